@@ -1,0 +1,18 @@
+package dev.irsd.cli;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point of {@code irsd}. */
+@Command(
+    name = "irsd",
+    description = "Real-time controller for an intelligent reflecting surface.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Programs.Version.class,
+    scope = ScopeType.INHERIT,
+    subcommands = {})
+public final class Irsd {
+  public static void main(String[] args) {
+    System.exit(Programs.commandLine(new Irsd()).execute(args));
+  }
+}

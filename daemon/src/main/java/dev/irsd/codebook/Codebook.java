@@ -1,0 +1,109 @@
+package dev.irsd.codebook;
+
+import dev.irsd.model.InvalidInputException;
+import dev.irsd.model.Limits;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+
+/** The phase of each cell of a tile in each mode. All tiles share it. Immutable. */
+public final class Codebook {
+  /** The phase resolution of cells that take any phase. */
+  public static final int CONTINUOUS = 0;
+
+  public static final int MAX_PHASE_BITS = 3;
+
+  /** Modes x cells of a tile. */
+  public static final int MAX_PHASES = 1 << 22;
+
+  private static final int FINGERPRINT_LEVELS = 1 << 16;
+
+  private final SurfaceLayout layout;
+  private final int phaseBits;
+  private final double[] turns;
+  private final long fingerprint;
+
+  /**
+   * Copies the phases.
+   *
+   * @param turns [mode][cell], each in [0, 1) and on a level of the resolution
+   */
+  public Codebook(SurfaceLayout layout, int phaseBits, double[] turns) {
+    Limits.checkRange("phase_bits", phaseBits, 0, MAX_PHASE_BITS);
+    if (turns.length % layout.cellsPerTile() != 0) {
+      throw new InvalidInputException(
+          "phases", turns.length + " do not fill tiles of " + layout.cellsPerTile() + " cells");
+    }
+    checkSize(turns.length / layout.cellsPerTile(), layout);
+    this.layout = layout;
+    this.phaseBits = phaseBits;
+    this.turns = turns.clone();
+    checkPhases();
+    this.fingerprint = digest();
+  }
+
+  public SurfaceLayout layout() {
+    return layout;
+  }
+
+  public int phaseBits() {
+    return phaseBits;
+  }
+
+  public int modes() {
+    return turns.length / layout.cellsPerTile();
+  }
+
+  public double phaseTurns(int mode, int cell) {
+    return turns[mode * layout.cellsPerTile() + cell];
+  }
+
+  /**
+   * The first 8 bytes of the SHA-256 of: a tile's columns and rows, the phase bits and the mode
+   * count as 32-bit numbers, then each phase in 1/65536 turns as a 16-bit number; all big-endian.
+   */
+  public long fingerprint() {
+    return fingerprint;
+  }
+
+  /** The fingerprint as 16 lower-case hex digits. */
+  public String fingerprintHex() {
+    return HexFormat.of().toHexDigits(fingerprint);
+  }
+
+  static void checkSize(int modes, SurfaceLayout layout) {
+    Limits.checkCount("modes", modes, Limits.MAX_MODES);
+    long phases = (long) modes * layout.cellsPerTile();
+    if (phases > MAX_PHASES) {
+      throw new InvalidInputException(
+          "modes", "modes x cells of a tile is " + phases + ", above the limit of " + MAX_PHASES);
+    }
+  }
+
+  private void checkPhases() {
+    for (int i = 0; i < turns.length; i++) {
+      double level = turns[i] * (1 << phaseBits);
+      boolean onLevel = phaseBits == CONTINUOUS || level == Math.rint(level);
+      if (!(turns[i] >= 0 && turns[i] < 1 && onLevel)) {
+        throw new InvalidInputException(
+            "mode " + i / layout.cellsPerTile() + ", cell " + i % layout.cellsPerTile(),
+            turns[i] + " turns is not a phase that the cells can take");
+      }
+    }
+  }
+
+  private long digest() {
+    ByteBuffer bytes = ByteBuffer.allocate(4 * Integer.BYTES + Short.BYTES * turns.length);
+    bytes.putInt(layout.columnsPerTile()).putInt(layout.rowsPerTile());
+    bytes.putInt(phaseBits).putInt(modes());
+    for (double phase : turns) {
+      bytes.putShort((short) Math.round(phase * FINGERPRINT_LEVELS));
+    }
+    try {
+      return ByteBuffer.wrap(MessageDigest.getInstance("SHA-256").digest(bytes.array())).getLong();
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every JDK has SHA-256", e);
+    }
+  }
+}

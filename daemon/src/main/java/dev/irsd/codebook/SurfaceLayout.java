@@ -1,0 +1,62 @@
+package dev.irsd.codebook;
+
+import dev.irsd.model.InvalidInputException;
+import dev.irsd.model.Limits;
+
+/**
+ * A rectangular surface cut into equal tiles. Seen from the front, tiles and a tile's cells are
+ * both numbered row by row from the top left.
+ *
+ * @param columns cells across the whole surface
+ * @param rows cells down the whole surface
+ */
+public record SurfaceLayout(
+    int columns, int rows, int tilesAcross, int tilesDown, double cellSideWavelengths) {
+  public static final int MAX_CELLS_A_SIDE = 1024;
+
+  /** The paper's 600 cells in three tiles. */
+  public static final SurfaceLayout PAPER = new SurfaceLayout(30, 20, 3, 1, 0.5);
+
+  public SurfaceLayout {
+    Limits.checkCount("columns", columns, MAX_CELLS_A_SIDE);
+    Limits.checkCount("rows", rows, MAX_CELLS_A_SIDE);
+    checkDivides("tiles_across", tilesAcross, columns, "columns");
+    checkDivides("tiles_down", tilesDown, rows, "rows");
+    Limits.checkCount("tiles", (long) tilesAcross * tilesDown, Limits.MAX_TILES);
+    Limits.checkRange("cell_side_wavelengths", cellSideWavelengths, 0.01, 10);
+  }
+
+  public int tiles() {
+    return tilesAcross * tilesDown;
+  }
+
+  public int columnsPerTile() {
+    return columns / tilesAcross;
+  }
+
+  public int rowsPerTile() {
+    return rows / tilesDown;
+  }
+
+  public int cellsPerTile() {
+    return columnsPerTile() * rowsPerTile();
+  }
+
+  /** The surface's column at a tile's left edge. */
+  public int firstColumn(int tile) {
+    return tile % tilesAcross * columnsPerTile();
+  }
+
+  /** The surface's row at a tile's top edge. */
+  public int firstRow(int tile) {
+    return tile / tilesAcross * rowsPerTile();
+  }
+
+  private static void checkDivides(String place, int tiles, int cells, String unit) {
+    Limits.checkCount(place, tiles, Limits.MAX_TILES);
+    if (cells % tiles != 0) {
+      throw new InvalidInputException(
+          place, tiles + " equal tiles do not fit " + cells + " " + unit);
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package dev.irsd.files;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Helps a user who wrote a name that does not exist. */
+public final class Spelling {
+  private static final int LONGEST_WORTH_COMPARING = 100;
+
+  private Spelling() {}
+
+  /** Suggests the nearest known name, or lists them all when none is near. */
+  public static String hint(String written, Collection<String> known) {
+    String typed =
+        written
+            .substring(0, Math.min(written.length(), LONGEST_WORTH_COMPARING))
+            .toLowerCase(Locale.ROOT);
+    return known.stream()
+        .min(Comparator.comparingInt(name -> distance(typed, name)))
+        .filter(name -> distance(typed, name) <= Math.max(2, typed.length() / 3))
+        .map(name -> "did you mean \"" + name + "\"?")
+        .orElse("expected one of: " + String.join(", ", known));
+  }
+
+  /** A name that lacks only its unit, such as "deadline" for "deadline_ms", is near. */
+  private static int distance(String typed, String name) {
+    return name.startsWith(typed + "_")
+        ? 1
+        : LevenshteinDistance.getDefaultInstance().apply(typed, name);
+  }
+}

@@ -1,0 +1,89 @@
+package dev.irsd.files;
+
+import dev.irsd.model.InvalidInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** The one place where users' text files are decoded. */
+public final class TextFiles {
+  private static final char BYTE_ORDER_MARK = '\uFEFF';
+
+  private TextFiles() {}
+
+  /** Reads UTF-8 or UTF-16, with or without a byte-order mark. Every line end becomes LF. */
+  public static String read(Path file, int maxBytes) {
+    return decode(file.toString(), readBytes(file, maxBytes));
+  }
+
+  /** Reads a file or a pipe, and refuses one past the limit before holding more than that. */
+  public static byte[] readBytes(Path file, int maxBytes) {
+    try (InputStream in = Files.newInputStream(file)) {
+      if (Files.size(file) <= maxBytes) {
+        byte[] bytes = in.readNBytes(maxBytes);
+        if (in.read() < 0) {
+          return bytes;
+        }
+      }
+    } catch (IOException e) {
+      throw new InvalidInputException(file.toString(), "cannot be read: " + describe(e));
+    }
+    throw new InvalidInputException(
+        file.toString(), "is larger than the limit of " + maxBytes + " bytes");
+  }
+
+  /** The cause of a failed file operation, without the path that Java puts in its place. */
+  public static String describe(IOException fault) {
+    if (fault instanceof NoSuchFileException) {
+      return "no such file or folder";
+    }
+    if (fault instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    if (fault instanceof FileSystemException named && named.getReason() != null) {
+      return named.getReason();
+    }
+    return String.valueOf(fault.getMessage());
+  }
+
+  public static String decode(String name, byte[] bytes) {
+    Charset charset = charsetOf(bytes);
+    CharBuffer decoded = CharBuffer.allocate(bytes.length);
+    CoderResult result = charset.newDecoder().decode(ByteBuffer.wrap(bytes), decoded, true);
+    String text = decoded.flip().toString().replace("\r\n", "\n").replace('\r', '\n');
+    int zero = text.indexOf('\0');
+    if (result.isError() || zero >= 0) {
+      long line =
+          1 + text.chars().limit(zero >= 0 ? zero : text.length()).filter(c -> c == '\n').count();
+      throw new InvalidInputException(
+          name + ":" + line, "is not " + charset + " text; save the file as UTF-8");
+    }
+    // Files joined with cat keep a mark at the start of each part.
+    text = text.replace("\n" + BYTE_ORDER_MARK, "\n");
+    return text.indexOf(BYTE_ORDER_MARK) == 0 ? text.substring(1) : text;
+  }
+
+  /** Our formats all start with an ASCII character, whose zero byte gives UTF-16 away. */
+  private static Charset charsetOf(byte[] bytes) {
+    if (bytes.length >= 2) {
+      int first = bytes[0] & 0xff;
+      int second = bytes[1] & 0xff;
+      if ((first == 0xff && second == 0xfe) || (first != 0 && second == 0)) {
+        return StandardCharsets.UTF_16LE;
+      }
+      if ((first == 0xfe && second == 0xff) || (first == 0 && second != 0)) {
+        return StandardCharsets.UTF_16BE;
+      }
+    }
+    return StandardCharsets.UTF_8;
+  }
+}

@@ -1,0 +1,5 @@
+/** Reading and writing users' files. */
+@NullMarked
+package dev.irsd.files;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,64 @@
+package dev.irsd.model;
+
+import java.util.List;
+
+/**
+ * One slot's task: the modes and beams that meet every requirement with the least power.
+ *
+ * @param receivers in the order of the channels' first axis
+ * @param pinnedModes the mode that each tile must take, or {@link Modes#NONE}
+ */
+public record Problem(
+    List<Receiver> receivers, Channels channels, double maxPowerDbm, Modes pinnedModes) {
+  public static final double DEFAULT_MAX_POWER_DBM = 90;
+
+  public Problem {
+    receivers = List.copyOf(receivers);
+    if (receivers.size() != channels.receivers()) {
+      throw new InvalidInputException(
+          "receivers",
+          "there are " + receivers.size() + ", but channels for " + channels.receivers());
+    }
+    checkUniqueIds(receivers);
+    Limits.checkRange("max_power_dbm", maxPowerDbm, -200, 200);
+    checkPins(pinnedModes, channels);
+  }
+
+  /** A problem with the default power cap and no pinned tile. */
+  public Problem(List<Receiver> receivers, Channels channels) {
+    this(receivers, channels, DEFAULT_MAX_POWER_DBM, Modes.none(channels.tiles()));
+  }
+
+  public double maxPowerW() {
+    return Decibels.dbmToWatts(maxPowerDbm);
+  }
+
+  public Problem withPinnedModes(Modes pinned) {
+    return new Problem(receivers, channels, maxPowerDbm, pinned);
+  }
+
+  private static void checkUniqueIds(List<Receiver> receivers) {
+    for (int i = 1; i < receivers.size(); i++) {
+      String id = receivers.get(i).id();
+      for (int earlier = 0; earlier < i; earlier++) {
+        if (receivers.get(earlier).id().equals(id)) {
+          throw new InvalidInputException(
+              "receivers[" + i + "].id",
+              "\"" + id + "\" is already the id of receivers[" + earlier + "]");
+        }
+      }
+    }
+  }
+
+  private static void checkPins(Modes pinned, Channels channels) {
+    if (pinned.tiles() != channels.tiles()) {
+      throw new InvalidInputException(
+          "pinned_modes", "has " + pinned.tiles() + " entries for " + channels.tiles() + " tiles");
+    }
+    for (int tile = 0; tile < pinned.tiles(); tile++) {
+      if (pinned.get(tile) != Modes.NONE) {
+        Limits.checkRange("pinned_modes[" + tile + "]", pinned.get(tile), 0, channels.modes() - 1);
+      }
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Problems and their answers, as plain values. */
+@NullMarked
+package dev.irsd.model;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,30 @@
+package dev.irsd.solver;
+
+import dev.irsd.model.InvalidInputException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+
+/** The solvers by name. */
+public final class Solvers {
+  public static final String DEFAULT = "sca";
+
+  private static final Map<String, Function<SolverOptions, Solver>> BY_NAME = new LinkedHashMap<>();
+
+  private Solvers() {}
+
+  public static List<String> names() {
+    return List.copyOf(BY_NAME.keySet());
+  }
+
+  public static Solver create(String name, SolverOptions options) {
+    Function<SolverOptions, Solver> factory = BY_NAME.get(name.toLowerCase(Locale.ROOT));
+    if (factory == null) {
+      throw new InvalidInputException(
+          "solver", "\"" + name + "\" is not one of: " + String.join(", ", names()));
+    }
+    return factory.apply(options);
+  }
+}

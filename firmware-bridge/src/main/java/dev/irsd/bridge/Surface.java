@@ -1,0 +1,26 @@
+package dev.irsd.bridge;
+
+import java.util.List;
+
+/** All the boards of one surface. One thread switches it; any thread may read it. */
+public interface Surface extends AutoCloseable {
+  /** What is known now, without waiting for any board. */
+  SurfaceState state();
+
+  /**
+   * Sends changed modes to all boards at once, and waits for their acknowledgements.
+   *
+   * @param modes a codebook mode for each tile; those of boards that are down are ignored
+   * @param giveUpAtNs when to stop waiting, on the clock that the surface was opened with
+   * @return the state afterwards, in which a tile that was not confirmed is unknown
+   */
+  SurfaceState apply(int[] modes, long giveUpAtNs);
+
+  /** How long to allow for {@link #apply}, from recent round trips. */
+  long linkTimeNs();
+
+  List<BoardStatus> boards();
+
+  @Override
+  void close();
+}

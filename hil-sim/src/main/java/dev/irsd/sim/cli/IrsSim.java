@@ -1,0 +1,19 @@
+package dev.irsd.sim.cli;
+
+import dev.irsd.cli.Programs;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point of {@code irs-sim}. */
+@Command(
+    name = "irs-sim",
+    description = "Simulated radio and boards for irsd.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Programs.Version.class,
+    scope = ScopeType.INHERIT,
+    subcommands = {})
+public final class IrsSim {
+  public static void main(String[] args) {
+    System.exit(Programs.commandLine(new IrsSim()).execute(args));
+  }
+}
