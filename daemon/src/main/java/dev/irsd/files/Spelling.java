@@ -1,5 +1,6 @@
 package dev.irsd.files;
 
+import dev.irsd.model.InvalidInputException;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -11,6 +12,27 @@ public final class Spelling {
 
   private Spelling() {}
 
+  /** The known name that was meant, whatever the letter case, and with "-" for "_". */
+  public static String choose(String place, String written, Collection<String> known) {
+    String typed = written.strip().replace('-', '_');
+    for (String name : known) {
+      if (name.replace('-', '_').equalsIgnoreCase(typed)) {
+        return name;
+      }
+    }
+    throw new InvalidInputException(
+        place, "\"" + excerpt(written) + "\" is not known; " + hint(written, known));
+  }
+
+  /** A user's text, cut short and without control characters, for one line of a terminal. */
+  public static String excerpt(String written) {
+    String start =
+        written.length() > LONGEST_WORTH_COMPARING
+            ? written.substring(0, LONGEST_WORTH_COMPARING) + "..."
+            : written;
+    return start.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
+  }
+
   /** Suggests the nearest known name, or lists them all when none is near. */
   public static String hint(String written, Collection<String> known) {
     String typed =
@@ -20,6 +42,7 @@ public final class Spelling {
     return known.stream()
         .min(Comparator.comparingInt(name -> distance(typed, name)))
         .filter(name -> distance(typed, name) <= Math.max(2, typed.length() / 3))
+        .filter(name -> distance(typed, name) < name.length())
         .map(name -> "did you mean \"" + name + "\"?")
         .orElse("expected one of: " + String.join(", ", known));
   }

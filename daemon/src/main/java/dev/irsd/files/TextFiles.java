@@ -25,20 +25,25 @@ public final class TextFiles {
     return decode(file.toString(), readBytes(file, maxBytes));
   }
 
+  /** The same for a stream, which errors call by the given name. It is left open. */
+  public static String read(String name, InputStream in, int maxBytes) {
+    try {
+      return decode(name, readUpTo(name, in, maxBytes));
+    } catch (IOException e) {
+      throw unreadable(name, e);
+    }
+  }
+
   /** Reads a file or a pipe, and refuses one past the limit before holding more than that. */
   public static byte[] readBytes(Path file, int maxBytes) {
     try (InputStream in = Files.newInputStream(file)) {
-      if (Files.size(file) <= maxBytes) {
-        byte[] bytes = in.readNBytes(maxBytes);
-        if (in.read() < 0) {
-          return bytes;
-        }
+      if (Files.size(file) > maxBytes) {
+        throw tooLarge(file.toString(), maxBytes);
       }
+      return readUpTo(file.toString(), in, maxBytes);
     } catch (IOException e) {
-      throw new InvalidInputException(file.toString(), "cannot be read: " + describe(e));
+      throw unreadable(file.toString(), e);
     }
-    throw new InvalidInputException(
-        file.toString(), "is larger than the limit of " + maxBytes + " bytes");
   }
 
   /** The cause of a failed file operation, without the path that Java puts in its place. */
@@ -70,6 +75,22 @@ public final class TextFiles {
     // Files joined with cat keep a mark at the start of each part.
     text = text.replace("\n" + BYTE_ORDER_MARK, "\n");
     return text.indexOf(BYTE_ORDER_MARK) == 0 ? text.substring(1) : text;
+  }
+
+  private static byte[] readUpTo(String name, InputStream in, int maxBytes) throws IOException {
+    byte[] bytes = in.readNBytes(maxBytes);
+    if (bytes.length == maxBytes && in.read() >= 0) {
+      throw tooLarge(name, maxBytes);
+    }
+    return bytes;
+  }
+
+  private static InvalidInputException tooLarge(String name, int maxBytes) {
+    return new InvalidInputException(name, "is larger than the limit of " + maxBytes + " bytes");
+  }
+
+  private static InvalidInputException unreadable(String name, IOException fault) {
+    return new InvalidInputException(name, "cannot be read: " + describe(fault));
   }
 
   /** Our formats all start with an ASCII character, whose zero byte gives UTF-16 away. */

@@ -1,0 +1,49 @@
+package dev.irsd.files;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.irsd.model.Beams;
+import dev.irsd.model.ComplexVector;
+import dev.irsd.model.Solution;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A decision as JSON. Every field but the name is always there. */
+public final class DecisionJson {
+  private DecisionJson() {}
+
+  /** One line, without its line end. */
+  public static String line(@Nullable String name, Solution solution, double solveUs) {
+    return JsonLines.object(
+        out -> {
+          if (name != null) {
+            out.writeStringField("name", name);
+          }
+          boolean answered = solution.hasAnswer();
+          int[] modes = answered ? solution.modes().toArray() : new int[0];
+          out.writeStringField("status", solution.status().name().toLowerCase(Locale.ROOT));
+          out.writeFieldName("modes");
+          out.writeArray(modes, 0, modes.length);
+          JsonLines.writeFinite(out, "power_w", answered ? solution.powerW() : Double.NaN);
+          JsonLines.writeFinite(out, "lower_bound_w", solution.lowerBoundW());
+          out.writeNumberField("candidate_modes", solution.candidateModes());
+          JsonLines.writeFinite(out, "solve_us", solveUs);
+          writeBeams(out, answered ? solution.beams() : Beams.NONE);
+        });
+  }
+
+  private static void writeBeams(JsonGenerator out, Beams beams) throws IOException {
+    out.writeObjectFieldStart("beams");
+    for (Map.Entry<String, ComplexVector> beam : beams.information().entrySet()) {
+      out.writeFieldName(beam.getKey());
+      JsonLines.writeComplexList(out, beam.getValue().toArray(), 0, beam.getValue().size());
+    }
+    out.writeEndObject();
+    out.writeArrayFieldStart("energy_beams");
+    for (ComplexVector beam : beams.energy()) {
+      JsonLines.writeComplexList(out, beam.toArray(), 0, beam.size());
+    }
+    out.writeEndArray();
+  }
+}

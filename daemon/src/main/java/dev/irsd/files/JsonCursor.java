@@ -1,0 +1,111 @@
+package dev.irsd.files;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonStreamContext;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.irsd.model.InvalidInputException;
+import java.io.IOException;
+import java.util.Objects;
+
+/** Reads the JSON value under a parser by type. Faults name the file, the line and the path. */
+final class JsonCursor {
+  private final String fileName;
+  private final JsonParser parser;
+
+  JsonCursor(String fileName, JsonParser parser) {
+    this.fileName = fileName;
+    this.parser = parser;
+  }
+
+  /** Moves to the next token, and says whether there is one. */
+  boolean advance() throws IOException {
+    return parser.nextToken() != null;
+  }
+
+  boolean isAt(JsonToken token) {
+    return parser.hasToken(token);
+  }
+
+  /** Moves to a list's next item, or to its end. */
+  boolean nextItem() throws IOException {
+    return advance() && !isAt(JsonToken.END_ARRAY);
+  }
+
+  String key() throws IOException {
+    return parser.currentName();
+  }
+
+  void expect(JsonToken token, String expected) throws IOException {
+    if (!isAt(token)) {
+      throw mismatch(expected);
+    }
+  }
+
+  String text() throws IOException {
+    expect(JsonToken.VALUE_STRING, "text in quotes");
+    return parser.getText();
+  }
+
+  boolean flag() throws IOException {
+    if (!parser.currentToken().isBoolean()) {
+      throw mismatch("true or false");
+    }
+    return parser.getBooleanValue();
+  }
+
+  double number() throws IOException {
+    if (!parser.currentToken().isNumeric() || !Double.isFinite(parser.getDoubleValue())) {
+      throw mismatch("a finite number");
+    }
+    return parser.getDoubleValue();
+  }
+
+  /** Takes 2.0 too, which is how numerical tools often write an index. */
+  int wholeNumber() throws IOException {
+    double value = number();
+    if (value < 0 || value != (int) value) {
+      throw mismatch("a whole number from 0 to " + Integer.MAX_VALUE);
+    }
+    return (int) value;
+  }
+
+  InvalidInputException fault(String reason) {
+    return new InvalidInputException(place(), reason);
+  }
+
+  String place() {
+    String path = path();
+    return path.isEmpty() ? line() : line() + ": " + path;
+  }
+
+  String line() {
+    return fileName + ":" + parser.currentTokenLocation().getLineNr();
+  }
+
+  /** The path of the present value; at a bracket, that of the list or object it belongs to. */
+  String path() {
+    JsonStreamContext context = parser.getParsingContext();
+    if (isAt(JsonToken.START_ARRAY) || isAt(JsonToken.START_OBJECT)) {
+      context = context.getParent();
+    }
+    StringBuilder path = new StringBuilder();
+    for (; !context.inRoot(); context = context.getParent()) {
+      String key = Objects.requireNonNullElse(context.getCurrentName(), "");
+      path.insert(
+          0,
+          context.inArray() ? "[" + context.getCurrentIndex() + "]" : "." + Spelling.excerpt(key));
+    }
+    return path.substring(path.indexOf(".") == 0 ? 1 : 0);
+  }
+
+  private InvalidInputException mismatch(String expected) throws IOException {
+    String found =
+        switch (parser.currentToken()) {
+          case START_ARRAY -> "a list";
+          case START_OBJECT -> "an object";
+          case VALUE_STRING -> "the text \"" + Spelling.excerpt(parser.getText()) + "\"";
+          default -> Spelling.excerpt(parser.getText());
+        };
+    return fault("must be " + expected + ", not " + found);
+  }
+}

@@ -1,0 +1,80 @@
+package dev.irsd.files;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.irsd.model.Channels;
+import dev.irsd.model.EnergyReceiver;
+import dev.irsd.model.InformationReceiver;
+import dev.irsd.model.Modes;
+import dev.irsd.model.Problem;
+import dev.irsd.model.Receiver;
+import java.io.IOException;
+
+/** Writes the fields that {@link ProblemReader} reads. */
+final class ProblemWriter {
+  private ProblemWriter() {}
+
+  static void writeFields(JsonGenerator out, NamedProblem named) throws IOException {
+    Problem problem = named.problem();
+    out.writeNumberField("version", ProblemFile.VERSION);
+    if (named.name() != null) {
+      out.writeStringField("name", named.name());
+    }
+    out.writeNumberField("max_power_dbm", problem.maxPowerDbm());
+    writePins(out, problem.pinnedModes());
+    out.writeArrayFieldStart("receivers");
+    for (int i = 0; i < problem.receivers().size(); i++) {
+      out.writeStartObject();
+      writeNeeds(out, problem.receivers().get(i));
+      writeChannels(out, problem.channels(), i);
+      out.writeEndObject();
+    }
+    out.writeEndArray();
+  }
+
+  private static void writePins(JsonGenerator out, Modes pins) throws IOException {
+    out.writeArrayFieldStart("pinned_modes");
+    for (int mode : pins.toArray()) {
+      if (mode == Modes.NONE) {
+        out.writeNull();
+      } else {
+        out.writeNumber(mode);
+      }
+    }
+    out.writeEndArray();
+  }
+
+  private static void writeNeeds(JsonGenerator out, Receiver receiver) throws IOException {
+    out.writeStringField("id", receiver.id());
+    if (receiver instanceof InformationReceiver decoder) {
+      out.writeStringField("kind", "information");
+      out.writeNumberField("min_sinr_db", decoder.minSinrDb());
+      out.writeNumberField("noise_dbm", decoder.noiseDbm());
+      out.writeBooleanField("cancels_energy_signal", decoder.cancelsEnergySignal());
+    } else if (receiver instanceof EnergyReceiver harvesting) {
+      out.writeStringField("kind", "energy");
+      out.writeNumberField("min_harvest_uw", harvesting.minHarvestUw());
+      out.writeObjectFieldStart("harvester");
+      out.writeNumberField("saturation_mw", harvesting.harvester().saturationMw());
+      out.writeNumberField("slope_per_mw", harvesting.harvester().slopePerMw());
+      out.writeNumberField("midpoint_mw", harvesting.harvester().midpointMw());
+      out.writeEndObject();
+    }
+  }
+
+  private static void writeChannels(JsonGenerator out, Channels channels, int receiver)
+      throws IOException {
+    int antennas = channels.antennas();
+    out.writeFieldName("direct");
+    JsonLines.writeComplexList(out, channels.direct(), channels.directOffset(receiver), antennas);
+    out.writeArrayFieldStart("tiles");
+    for (int tile = 0; tile < channels.tiles(); tile++) {
+      out.writeStartArray();
+      for (int mode = 0; mode < channels.modes(); mode++) {
+        int offset = channels.reflectedOffset(receiver, tile, mode);
+        JsonLines.writeComplexList(out, channels.reflected(), offset, antennas);
+      }
+      out.writeEndArray();
+    }
+    out.writeEndArray();
+  }
+}
