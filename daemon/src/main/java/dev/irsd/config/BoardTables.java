@@ -1,0 +1,108 @@
+package dev.irsd.config;
+
+import dev.irsd.bridge.BoardSpec;
+import dev.irsd.files.TomlSchema;
+import dev.irsd.files.TomlSection;
+import dev.irsd.files.TomlWriter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+
+/** The {@code [[board]]} tables, which between them must drive each tile exactly once. */
+final class BoardTables {
+  static final String NAME = "board";
+  static final TomlSchema SCHEMA = TomlSchema.of("name", "port", "baud", "id", "tiles");
+
+  private static final long DEFAULT_BAUD = 1_000_000;
+  private static final long MIN_BAUD = 300;
+  private static final long MAX_BAUD = 100_000_000;
+  private static final long MAX_ID = 0xffff_ffffL;
+  private static final int MAX_NAME_LENGTH = 64;
+  private static final int MAX_PORT_LENGTH = 4096;
+
+  private BoardTables() {}
+
+  static List<BoardSpec> read(TomlSection root, int tileCount) {
+    List<TomlSection> tables = root.tables(NAME);
+    if (tables.isEmpty()) {
+      throw root.fault(NAME, "is missing; add a [[board]] table with the board's port");
+    }
+    List<BoardSpec> boards = new ArrayList<>();
+    Map<Integer, String> driverByTile = new HashMap<>();
+    for (TomlSection table : tables) {
+      if (tables.size() > 1 && !table.has("tiles")) {
+        throw table.fault("tiles", "is missing; with several boards, each must list its tiles");
+      }
+      BoardSpec board = readBoard(table, boards.size(), tileCount);
+      boards.forEach(earlier -> checkDistinct(table, board, earlier));
+      for (int tile : board.tiles()) {
+        String driver = driverByTile.put(tile, board.name());
+        if (driver != null) {
+          throw table.fault("tiles", "tile " + tile + " is already on board \"" + driver + "\"");
+        }
+      }
+      boards.add(board);
+    }
+    for (int tile = 0; tile < tileCount; tile++) {
+      if (!driverByTile.containsKey(tile)) {
+        throw tables
+            .get(tables.size() - 1)
+            .fault("tiles", "no board drives tile " + tile + " of the surface's " + tileCount);
+      }
+    }
+    return boards;
+  }
+
+  static void write(List<BoardSpec> boards, TomlWriter out) {
+    for (BoardSpec board : boards) {
+      out.arrayTable(NAME).text("name", board.name()).text("port", board.port());
+      out.integer("baud", board.baud());
+      board.boardId().ifPresent(id -> out.integer("id", id));
+      out.integers("tiles", board.tiles());
+    }
+  }
+
+  private static BoardSpec readBoard(TomlSection table, int index, int tileCount) {
+    String name = table.text("name").orElse(NAME + index);
+    String port = table.text("port").orElseThrow(() -> table.missing("port"));
+    checkLine(table, "name", name, MAX_NAME_LENGTH);
+    checkLine(table, "port", port, MAX_PORT_LENGTH);
+    List<Integer> tiles =
+        table
+            .integers("tiles", 0, tileCount - 1)
+            .orElse(IntStream.range(0, tileCount).boxed().toList());
+    if (tiles.isEmpty()) {
+      throw table.fault("tiles", "must list at least one tile");
+    }
+    return new BoardSpec(
+        name,
+        port,
+        table.longInteger("baud", MIN_BAUD, MAX_BAUD).orElse(DEFAULT_BAUD).intValue(),
+        table.longInteger("id", 0, MAX_ID).map(OptionalLong::of).orElse(OptionalLong.empty()),
+        tiles);
+  }
+
+  private static void checkLine(TomlSection table, String key, String text, int maxLength) {
+    if (text.isBlank()
+        || text.length() > maxLength
+        || text.chars().anyMatch(Character::isISOControl)) {
+      throw table.fault(key, "must have 1 to " + maxLength + " printable characters");
+    }
+  }
+
+  private static void checkDistinct(TomlSection table, BoardSpec board, BoardSpec earlier) {
+    String reason = "is the same as that of the earlier board \"" + earlier.name() + "\"";
+    if (board.name().equalsIgnoreCase(earlier.name())) {
+      throw table.fault("name", reason);
+    }
+    if (board.port().equals(earlier.port())) {
+      throw table.fault("port", reason);
+    }
+    if (board.boardId().isPresent() && board.boardId().equals(earlier.boardId())) {
+      throw table.fault("id", reason);
+    }
+  }
+}

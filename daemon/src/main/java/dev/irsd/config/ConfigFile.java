@@ -1,0 +1,63 @@
+package dev.irsd.config;
+
+import dev.irsd.files.TomlFile;
+import dev.irsd.files.TomlSchema;
+import dev.irsd.files.TomlSection;
+import dev.irsd.files.TomlWriter;
+import java.nio.file.Path;
+
+/** The config file. Each table's keys, reading and writing stand together in its own class. */
+public final class ConfigFile {
+  public static final int VERSION = 1;
+
+  /** Public, so that other files can embed a config as one of their tables. */
+  public static final TomlSchema SCHEMA =
+      TomlSchema.of("version")
+          .with("grpc", GrpcConfig.SCHEMA)
+          .with("slot", SlotConfig.SCHEMA)
+          .with("solver", SolverConfig.SCHEMA)
+          .with("preselection", PreselectionSettings.SCHEMA)
+          .with("surface", SurfaceConfig.LAYOUT_SCHEMA)
+          .with("codebook", SurfaceConfig.DESIGN_SCHEMA)
+          .with(BoardTables.NAME, BoardTables.SCHEMA)
+          .with("log", TomlSchema.of("level"));
+
+  private ConfigFile() {}
+
+  public static DaemonConfig read(Path file) {
+    return from(TomlFile.read(file, SCHEMA, VERSION));
+  }
+
+  /** Parses text that errors will call by the given name. */
+  public static DaemonConfig parse(String name, String text) {
+    return from(TomlFile.parse(name, text, SCHEMA, VERSION));
+  }
+
+  /** Reads a table of {@link #SCHEMA}, such as one with another file's overrides laid over it. */
+  public static DaemonConfig from(TomlSection root) {
+    SurfaceConfig surface = SurfaceConfig.read(root.table("surface"), root.table("codebook"));
+    return new DaemonConfig(
+        GrpcConfig.read(root.table("grpc")),
+        SlotConfig.read(root.table("slot")),
+        SolverConfig.read(root.table("solver"), root.table("preselection")),
+        surface,
+        BoardTables.read(root, surface.layout().tiles()),
+        root.table("log")
+            .choice("level", DaemonConfig.LOG_LEVELS)
+            .orElse(DaemonConfig.DEFAULT_LOG_LEVEL));
+  }
+
+  /** TOML with every default spelled out, which reads back equal. */
+  public static String render(DaemonConfig config) {
+    TomlWriter out = new TomlWriter().integer("version", VERSION);
+    config.grpc().write(out.table("grpc"));
+    config.slot().write(out.table("slot"));
+    config.solver().write(out.table("solver"));
+    PreselectionSettings.write(config.solver().options().preselection(), out.table("preselection"));
+    config.surface().writeLayout(out.table("surface"));
+    config.surface().writeDesign(out.table("codebook"));
+    BoardTables.write(config.boards(), out);
+    out.table("log").text("level", config.logLevel());
+    return out.toString();
+  }
+}

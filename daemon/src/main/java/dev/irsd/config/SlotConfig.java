@@ -1,0 +1,69 @@
+package dev.irsd.config;
+
+import dev.irsd.files.TomlSchema;
+import dev.irsd.files.TomlSection;
+import dev.irsd.files.TomlWriter;
+import dev.irsd.model.InvalidInputException;
+import dev.irsd.model.Limits;
+import dev.irsd.model.Problem;
+
+/**
+ * A slot's time and power.
+ *
+ * @param deadlineNs from a frame's arrival to its decision
+ * @param marginNs the part of the deadline that the solver leaves unused, besides the link's time
+ * @param warmUp whether the JIT is warmed before frames are accepted
+ */
+public record SlotConfig(long deadlineNs, long marginNs, double maxPowerDbm, boolean warmUp) {
+  private static final double NS_PER_MS = 1e6;
+  private static final double MIN_DEADLINE_MS = 0.01;
+  private static final double MAX_DEADLINE_MS = 3_600_000;
+
+  public static final SlotConfig DEFAULT = ofDeadlineMs(10);
+
+  static final TomlSchema SCHEMA =
+      TomlSchema.of("deadline_ms", "margin_ms", "max_power_dbm", "warm_up");
+
+  public SlotConfig {
+    Limits.checkRange("deadline_ms", deadlineNs / NS_PER_MS, MIN_DEADLINE_MS, MAX_DEADLINE_MS);
+    if (marginNs < 0 || marginNs >= deadlineNs) {
+      throw new InvalidInputException(
+          "margin_ms",
+          "must be at least 0 and less than the deadline of " + deadlineNs / NS_PER_MS + " ms");
+    }
+    Limits.checkRange("max_power_dbm", maxPowerDbm, -200, 200);
+  }
+
+  /** This deadline, with a fifth of it as the margin and defaults for the rest. */
+  public static SlotConfig ofDeadlineMs(double deadlineMs) {
+    Limits.checkRange("deadline_ms", deadlineMs, MIN_DEADLINE_MS, MAX_DEADLINE_MS);
+    long deadlineNs = toNs(deadlineMs);
+    return new SlotConfig(deadlineNs, deadlineNs / 5, Problem.DEFAULT_MAX_POWER_DBM, true);
+  }
+
+  public SlotConfig withWarmUp(boolean wanted) {
+    return new SlotConfig(deadlineNs, marginNs, maxPowerDbm, wanted);
+  }
+
+  static SlotConfig read(TomlSection table) {
+    SlotConfig base =
+        table.build(
+            () -> table.number("deadline_ms").map(SlotConfig::ofDeadlineMs).orElse(DEFAULT));
+    long marginNs =
+        table.number("margin_ms", 0, MAX_DEADLINE_MS).map(SlotConfig::toNs).orElse(base.marginNs);
+    double maxPowerDbm = table.number("max_power_dbm").orElse(base.maxPowerDbm);
+    boolean warmUp = table.flag("warm_up").orElse(base.warmUp);
+    return table.build(() -> new SlotConfig(base.deadlineNs, marginNs, maxPowerDbm, warmUp));
+  }
+
+  void write(TomlWriter out) {
+    out.number("deadline_ms", deadlineNs / NS_PER_MS)
+        .number("margin_ms", marginNs / NS_PER_MS)
+        .number("max_power_dbm", maxPowerDbm)
+        .flag("warm_up", warmUp);
+  }
+
+  private static long toNs(double ms) {
+    return Math.round(ms * NS_PER_MS);
+  }
+}
