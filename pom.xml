@@ -22,6 +22,8 @@
     <grpc.version>1.85.1</grpc.version>
     <protobuf.version>4.36.2</protobuf.version>
     <google-java-format.version>1.28.0</google-java-format.version>
+    <!-- The launchers take the date of target/classpath.txt for that of the last build. -->
+    <mdep.regenerateFile>true</mdep.regenerateFile>
     <!-- Tests tagged "peers" need outside programs; the profile of that name adds them. -->
     <excluded.test.tags>peers</excluded.test.tags>
     <errorprone.options>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.options>
