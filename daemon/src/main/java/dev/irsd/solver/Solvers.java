@@ -13,6 +13,11 @@ public final class Solvers {
 
   private static final Map<String, Function<SolverOptions, Solver>> BY_NAME = new LinkedHashMap<>();
 
+  static {
+    BY_NAME.put("sca", ScaSolver::new);
+    BY_NAME.put("exhaustive", ExhaustiveSolver::new);
+  }
+
   private Solvers() {}
 
   public static List<String> names() {

@@ -1,0 +1,142 @@
+package dev.irsd.solver;
+
+import static dev.irsd.model.Limits.MAX_RECEIVERS;
+
+import java.util.Arrays;
+
+/**
+ * Turns covariances into beams, and checks them on the channels.
+ *
+ * <p>A decoder's beam is {@code X a / sqrt(a^H X a)}, and the rest of X joins the energy signal.
+ * That keeps the power and every receiver's share, whatever the rank of X.
+ */
+final class BeamRecovery {
+  /** Energy beams that add less than this share to every harvest are the solver's residue. */
+  private static final double NEGLIGIBLE_SHARE = 1e-5;
+
+  /** Room for the rounding of whoever evaluates the beams next. */
+  private static final double MARGIN = 1e-9;
+
+  private final Demands demands;
+  private final InteriorPoint kernel;
+  private final Meter meter;
+  private final double[] energy = Hermitian.allocate();
+  private final double[] vector = new double[2 * MAX_RECEIVERS];
+
+  BeamRecovery(Demands demands, InteriorPoint kernel, Meter meter) {
+    this.demands = demands;
+    this.kernel = kernel;
+    this.meter = meter;
+  }
+
+  /** The work of a recovery, by the meter's count. */
+  int work() {
+    return 4 * demands.count * demands.count * (demands.antennas + demands.count);
+  }
+
+  /**
+   * Writes the beams of the kernel's kept covariances.
+   *
+   * @param mayStop whether to give up when the budget ends
+   * @return whether the beams meet every demand
+   */
+  boolean recover(double[] channels, Answer answer, boolean mayStop) {
+    ChannelBasis basis = kernel.basis;
+    int size = 2 * basis.rank * basis.rank;
+    int stepWork = work() / (4 * demands.count);
+    Arrays.fill(energy, 0, size, 0);
+    answer.beamCount = 0;
+    for (int k = 0; k < demands.streams; k++) {
+      Vectors.add(1, kernel.blocks[k].keptCovariance, 0, energy, 0, size);
+      if (k < demands.decoders) {
+        basis.multiply(kernel.blocks[k].keptCovariance, k, vector);
+        int at = k * ChannelBasis.STRIDE;
+        takeBeam(Vectors.realDot(basis.coordinates, at, vector, 0, 2 * basis.rank), answer);
+      }
+      if (meter.spend(stepWork) && mayStop) {
+        return false;
+      }
+    }
+    for (int taken = 0; taken < basis.rank && isEnergyNeeded(); taken++) {
+      int pivot = largestDiagonal(basis.rank);
+      Hermitian.readColumn(basis.rank, energy, pivot, vector);
+      takeBeam(vector[2 * pivot], answer);
+      if (meter.spend(stepWork) && mayStop) {
+        return false;
+      }
+    }
+    double scale = leastPowerScale(channels, answer, MARGIN, mayStop);
+    int width = 2 * demands.antennas * answer.beamCount;
+    Vectors.scale(Math.sqrt(scale), answer.beams, 0, width);
+    answer.powerW = Vectors.squaredNorm(answer.beams, 0, width);
+    System.arraycopy(kernel.prices, 0, answer.prices, 0, demands.count);
+    return leastPowerScale(channels, answer, 0, mayStop) <= 1;
+  }
+
+  /** Moves {@code v v^H / weight} from the energy signal into a beam. */
+  private void takeBeam(double weight, Answer answer) {
+    int rank = kernel.basis.rank;
+    Vectors.scale(1 / Math.sqrt(weight), vector, 0, 2 * rank);
+    Hermitian.addOuter(rank, energy, -1, vector, 0, rank);
+    int width = 2 * demands.antennas;
+    int at = width * answer.beamCount++;
+    kernel.basis.expand(vector, 0, answer.beams, at);
+    // The kernel works with c^H w, and a receiver measures c . x.
+    for (int n = 1; n < width; n += 2) {
+      answer.beams[at + n] = -answer.beams[at + n];
+    }
+  }
+
+  private boolean isEnergyNeeded() {
+    ChannelBasis basis = kernel.basis;
+    Hermitian.mirror(basis.rank, energy);
+    for (int j = demands.decoders; j < demands.count; j++) {
+      basis.multiply(energy, j, vector);
+      double unitW =
+          Vectors.realDot(basis.coordinates, j * ChannelBasis.STRIDE, vector, 0, 2 * basis.rank);
+      if (unitW * basis.gains[j] > NEGLIGIBLE_SHARE * demands.needW[j]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private int largestDiagonal(int rank) {
+    int largest = 0;
+    for (int p = 1; p < rank; p++) {
+      if (energy[2 * p * (rank + 1)] > energy[2 * largest * (rank + 1)]) {
+        largest = p;
+      }
+    }
+    return largest;
+  }
+
+  /** By direct evaluation, the least factor on all powers that meets every demand; NaN if none. */
+  private double leastPowerScale(double[] channels, Answer answer, double margin, boolean mayStop) {
+    int width = 2 * demands.antennas;
+    double scale = 0;
+    for (int i = 0; i < demands.count; i++) {
+      double deliveredW = 0;
+      for (int k = 0; k < answer.beamCount; k++) {
+        double share = demands.share(i, Math.min(k, demands.decoders));
+        double receivedW = receivedW(channels, i * width, answer.beams, k * width, width);
+        deliveredW += (share > 0 ? share * (1 - margin) : share) * receivedW;
+      }
+      if (!(deliveredW > 0) || (meter.spend(answer.beamCount * demands.antennas) && mayStop)) {
+        return Double.NaN;
+      }
+      scale = Math.max(scale, demands.needW[i] / deliveredW);
+    }
+    return scale;
+  }
+
+  private static double receivedW(double[] channel, int from, double[] beam, int at, int width) {
+    double re = 0;
+    double im = 0;
+    for (int n = 0; n < width; n += 2) {
+      re += channel[from + n] * beam[at + n] - channel[from + n + 1] * beam[at + n + 1];
+      im += channel[from + n] * beam[at + n + 1] + channel[from + n + 1] * beam[at + n];
+    }
+    return re * re + im * im;
+  }
+}

@@ -1,0 +1,104 @@
+package dev.irsd.solver;
+
+import static dev.irsd.model.Limits.MAX_RECEIVERS;
+
+import dev.irsd.model.EnergyReceiver;
+import dev.irsd.model.InformationReceiver;
+import dev.irsd.model.Problem;
+import dev.irsd.model.Receiver;
+import java.util.List;
+
+/**
+ * A problem's requirements as linear constraints on received powers: receiver i needs {@code sum
+ * over streams k of share(i, k) * power(i, k) >= needW[i]}.
+ *
+ * <p>Information receivers come first, and stream k serves receiver k. Energy receivers that ask
+ * for nothing are left out.
+ */
+final class Demands {
+  int count;
+  int decoders;
+  int antennas;
+
+  /**
+   * One for each decoder, and one for the energy signal where it can help: without a decoder that
+   * cancels it, an information stream carries the same energy at no more cost.
+   */
+  int streams;
+
+  /** Each receiver's index in the problem. */
+  final int[] source = new int[MAX_RECEIVERS];
+
+  /** The noise power of a decoder, or the RF power that a harvester must get. */
+  final double[] needW = new double[MAX_RECEIVERS];
+
+  /** The least power that must reach a receiver, were it alone. */
+  final double[] aloneW = new double[MAX_RECEIVERS];
+
+  final double[] perAloneW = new double[MAX_RECEIVERS];
+  final double[] minSinr = new double[MAX_RECEIVERS];
+  private final boolean[] cancelsEnergy = new boolean[MAX_RECEIVERS];
+
+  void load(Problem problem) {
+    List<Receiver> receivers = problem.receivers();
+    antennas = problem.channels().antennas();
+    count = 0;
+    boolean anyCancels = false;
+    for (int i = 0; i < receivers.size(); i++) {
+      if (receivers.get(i) instanceof InformationReceiver decoder) {
+        minSinr[count] = decoder.minSinr();
+        cancelsEnergy[count] = decoder.cancelsEnergySignal();
+        anyCancels |= decoder.cancelsEnergySignal();
+        add(i, decoder.noiseW(), minSinr[count]);
+      }
+    }
+    decoders = count;
+    for (int i = 0; i < receivers.size(); i++) {
+      if (receivers.get(i) instanceof EnergyReceiver harvesting) {
+        double rfPowerW = harvesting.requiredRfPowerW();
+        if (rfPowerW > 0) {
+          add(i, rfPowerW, 1);
+        }
+      }
+    }
+    streams = decoders + (harvesters() > 0 && (decoders == 0 || anyCancels) ? 1 : 0);
+  }
+
+  int harvesters() {
+    return count - decoders;
+  }
+
+  /** How a watt of a stream counts at a receiver. Stream {@link #decoders} is the energy signal. */
+  double share(int receiver, int stream) {
+    if (receiver >= decoders) {
+      return 1;
+    }
+    if (receiver == stream) {
+      return 1 / minSinr[receiver];
+    }
+    return stream == decoders && cancelsEnergy[receiver] ? 0 : -1;
+  }
+
+  /**
+   * The least transmit power for channels whose squared norms are at most these: the decoders each
+   * need a stream of their own, and any one harvester needs its RF power.
+   */
+  double powerBoundW(double[] gains) {
+    double boundW = 0;
+    for (int k = 0; k < decoders; k++) {
+      boundW += aloneW[k] / gains[k];
+    }
+    for (int j = decoders; j < count; j++) {
+      boundW = Math.max(boundW, aloneW[j] / gains[j]);
+    }
+    return boundW;
+  }
+
+  private void add(int index, double powerW, double factor) {
+    source[count] = index;
+    needW[count] = powerW;
+    aloneW[count] = powerW * factor;
+    perAloneW[count] = 1 / aloneW[count];
+    count++;
+  }
+}

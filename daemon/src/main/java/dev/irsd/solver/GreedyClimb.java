@@ -1,0 +1,144 @@
+package dev.irsd.solver;
+
+import static dev.irsd.model.Limits.MAX_RECEIVERS;
+
+import dev.irsd.model.Channels;
+import dev.irsd.model.Modes;
+import java.util.Arrays;
+
+/**
+ * Makes starting points. It changes one tile at a time to lower an estimate of the power that
+ * leaves out interference, and costs a thousandth of a solve: each decoder's own need, plus the
+ * closed form for the harvesters taken two by two.
+ */
+final class GreedyClimb {
+  private static final int MAX_SWEEPS = 8;
+
+  private final Search search;
+  private final Demands demands;
+  private final HarvesterPair pair = new HarvesterPair();
+  private final double[] restNorms = new double[MAX_RECEIVERS];
+
+  GreedyClimb(Search search) {
+    this.search = search;
+    this.demands = search.demands;
+  }
+
+  /** Climbs from one random tile in a random mode, which picks the direction of the beams. */
+  boolean fromRandomSeed(int[] modes) {
+    Arrays.fill(modes, 0, search.tiles, Modes.NONE);
+    int tile = search.dice.below(search.tiles);
+    modes[tile] = strongerOfSome(tile);
+    return complete(modes, tile + 1);
+  }
+
+  /**
+   * Gives each tile that has no mode the best one, and then climbs to a local optimum.
+   *
+   * @return false if the budget ended
+   */
+  boolean complete(int[] modes, int firstTile) {
+    int width = 2 * demands.antennas;
+    for (int i = 0; i < demands.count; i++) {
+      int from = search.channels.directOffset(demands.source[i]);
+      System.arraycopy(search.channels.direct(), from, search.composed, i * width, width);
+    }
+    for (int tile = 0; tile < search.tiles; tile++) {
+      if (!shift(tile, modes[tile], 1)) {
+        return false;
+      }
+    }
+    int settled = 0;
+    for (int turn = 0; settled < search.tiles && turn < MAX_SWEEPS * search.tiles; turn++) {
+      int tile = (firstTile + turn) % search.tiles;
+      int before = modes[tile];
+      if (!shift(tile, before, -1)) {
+        return false;
+      }
+      modes[tile] = bestMode(tile, before);
+      if (!shift(tile, modes[tile], 1)) {
+        return false;
+      }
+      settled = modes[tile] == before ? settled + 1 : 1;
+    }
+    return true;
+  }
+
+  /** Most modes of a large codebook point at nothing, and would all start the same climb. */
+  private int strongerOfSome(int tile) {
+    int receiver = search.dice.below(demands.count);
+    int count = search.candidates.count(tile);
+    int chosen = search.candidates.mode(tile, search.dice.below(count));
+    for (int draw = 0; draw < count / 12; draw++) {
+      int mode = search.candidates.mode(tile, search.dice.below(count));
+      if (search.norms.get(tile, mode, receiver) > search.norms.get(tile, chosen, receiver)) {
+        chosen = mode;
+      }
+    }
+    return chosen;
+  }
+
+  private boolean shift(int tile, int mode, double sign) {
+    int width = 2 * demands.antennas;
+    for (int i = 0; i < demands.count && mode != Modes.NONE; i++) {
+      int from = search.channels.reflectedOffset(demands.source[i], tile, mode);
+      Vectors.add(sign, search.channels.reflected(), from, search.composed, i * width, width);
+    }
+    return !search.meter.spend(demands.count * demands.antennas);
+  }
+
+  private int bestMode(int tile, int present) {
+    int width = 2 * demands.antennas;
+    for (int i = 0; i < demands.count; i++) {
+      restNorms[i] = Math.sqrt(Vectors.squaredNorm(search.composed, i * width, width));
+    }
+    int best = present == Modes.NONE ? search.candidates.mode(tile, 0) : present;
+    double bestW = estimateW(tile, best, Double.POSITIVE_INFINITY);
+    for (int c = 0; c < search.candidates.count(tile) && !search.meter.spend(demands.count); c++) {
+      int mode = search.candidates.mode(tile, c);
+      if (mode != best && mayBeat(tile, mode, bestW)) {
+        double powerW = estimateW(tile, mode, bestW);
+        if (powerW < bestW) {
+          bestW = powerW;
+          best = mode;
+        }
+      }
+    }
+    return best;
+  }
+
+  private boolean mayBeat(int tile, int mode, double powerW) {
+    for (int i = demands.count - 1; i >= 0; i--) {
+      double longest = restNorms[i] + search.norms.get(tile, mode, i);
+      if (longest * longest * powerW <= demands.aloneW[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Stops adding once the sum has reached the given power. */
+  private double estimateW(int tile, int mode, double enoughW) {
+    Channels channels = search.channels;
+    int width = 2 * demands.antennas;
+    double sumW = 0;
+    int left = demands.count;
+    for (; left - 2 >= demands.decoders && sumW < enoughW; left -= 2) {
+      int firstAt = channels.reflectedOffset(demands.source[left - 2], tile, mode);
+      int secondAt = channels.reflectedOffset(demands.source[left - 1], tile, mode);
+      pair.measure(
+          demands, left - 2, left - 1, search.composed, 0, channels.reflected(), firstAt, secondAt);
+      sumW += pair.leastPowerW();
+    }
+    for (; left > 0 && sumW < enoughW; left--) {
+      int i = left - 1;
+      int at = channels.reflectedOffset(demands.source[i], tile, mode);
+      sumW +=
+          demands.aloneW[i]
+              / Vectors.squaredNormOfSum(
+                  search.composed, i * width, channels.reflected(), at, width);
+    }
+    search.meter.spend((demands.count - left) * (demands.antennas + 2));
+    return sumW;
+  }
+}

@@ -1,0 +1,308 @@
+package dev.irsd.solver;
+
+import static dev.irsd.model.Limits.MAX_RECEIVERS;
+
+/**
+ * The exact solver for fixed channels: a predictor-corrector method (HKM direction) for
+ *
+ * <pre>
+ * primal  min sum_k Tr X_k    with sum_k q_ik a_i^H X_k a_i >= b_i,  X_k >= 0
+ * dual    max sum_i b_i y_i   with I - sum_i q_ik y_i a_i a_i^H >= 0,  y >= 0
+ * </pre>
+ *
+ * <p>where a_i is a unit channel and b_i the receiver's need over its gain. Every iterate is dual
+ * feasible, so a solve can stop as soon as its bound passes a cut-off. It allocates nothing.
+ */
+final class InteriorPoint {
+  private static final int MAX_ITERATIONS = 80;
+
+  /** Most feasible problems have converged by then; later iterates may be following a ray. */
+  private static final int FIRST_RAY_TEST = 12;
+
+  /** With shares of this size for a decoder and for all harvesters, each slack starts above 0.2. */
+  private static final double START_PRICE = 0.4;
+
+  /**
+   * The gap aimed at, as a share of the tolerance. Going further would use up the surplus that
+   * keeps a receiver 80 dB weaker than the rest above its SINR despite rounding.
+   */
+  private static final double FINAL_GAP_SHARE = 0.3;
+
+  final ChannelBasis basis = new ChannelBasis();
+  final StreamBlock[] blocks = new StreamBlock[MAX_RECEIVERS];
+
+  /** The dual variables y, which do not depend on the unit of power. */
+  final double[] prices = new double[MAX_RECEIVERS];
+
+  private final Demands demands;
+  private final Meter meter;
+  private final NewtonSystem system = new NewtonSystem();
+  private final double[] needs = new double[MAX_RECEIVERS];
+  private final double[] surplus = new double[MAX_RECEIVERS];
+  private final double[] priceStep = new double[MAX_RECEIVERS];
+  private final double[] surplusStep = new double[MAX_RECEIVERS];
+  private final double[] predictedPriceStep = new double[MAX_RECEIVERS];
+  private double unitW;
+  private double boundW;
+  private double powerW;
+  private int iterations;
+  private int blockWork;
+  private int primalRung;
+  private int dualRung;
+
+  InteriorPoint(Demands demands, Meter meter) {
+    this.demands = demands;
+    this.meter = meter;
+    double[] work = Hermitian.allocate();
+    for (int k = 0; k < blocks.length; k++) {
+      blocks[k] = new StreamBlock(basis, work);
+    }
+  }
+
+  /** Call after the demands change. */
+  void assignStreams() {
+    for (int k = 0; k < demands.streams; k++) {
+      blocks[k].assign(demands, k);
+    }
+  }
+
+  /**
+   * Runs until the relative gap is within the tolerance, the bound reaches the cut-off, the budget
+   * ends or rounding stops all progress. {@link #boundW} and {@link #powerW} hold in every case.
+   *
+   * @param channels each demand's channel in turn
+   */
+  void solve(double[] channels, double cutoffW, double tolerance) {
+    iterations = 0;
+    powerW = Double.POSITIVE_INFINITY;
+    basis.measure(channels, demands.count, demands.antennas);
+    boundW = demands.powerBoundW(basis.gains);
+    if (boundW >= cutoffW || !basis.span(channels, meter) || !start()) {
+      return;
+    }
+    while (iterations < MAX_ITERATIONS && linearise()) {
+      keepIfFeasible();
+      if (powerW <= boundW * (1 + tolerance)) {
+        return;
+      }
+      iterations++;
+      if (!step(cutoffW, tolerance) || (iterations >= FIRST_RAY_TEST && followsRay(cutoffW))) {
+        return;
+      }
+    }
+  }
+
+  /** No beams need less. */
+  double boundW() {
+    return boundW;
+  }
+
+  /** The power of the blocks' kept covariances, which are feasible; infinite if there are none. */
+  double powerW() {
+    return powerW;
+  }
+
+  int iterations() {
+    return iterations;
+  }
+
+  private boolean start() {
+    if (hasTooFewDimensions()) {
+      boundW = Double.POSITIVE_INFINITY;
+      return false;
+    }
+    unitW = boundW;
+    blockWork = basis.rank * demands.count * (basis.rank + demands.count) / 2 + 60;
+    double complementarity = 0.5;
+    for (int i = 0; i < demands.count; i++) {
+      needs[i] = demands.needW[i] / basis.gains[i] / unitW;
+      prices[i] =
+          START_PRICE * (i < demands.decoders ? demands.minSinr[i] : 1.0 / demands.harvesters());
+      surplus[i] = complementarity / prices[i];
+    }
+    for (int k = 0; k < demands.streams; k++) {
+      if (!blocks[k].start(prices, complementarity) || meter.spend(blockWork)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whatever the power, a stream takes SINR / (1 + SINR) of a dimension. */
+  private boolean hasTooFewDimensions() {
+    double taken = 0;
+    for (int k = 0; k < demands.decoders; k++) {
+      taken += demands.minSinr[k] / (1 + demands.minSinr[k]);
+      if (taken >= basis.lengths[k]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean linearise() {
+    system.clear(demands.count);
+    for (int k = 0; k < demands.streams; k++) {
+      if (meter.spend(2 * blockWork) || !blocks[k].linearise(system)) {
+        return false;
+      }
+    }
+    for (int i = 0; i < demands.count; i++) {
+      system.matrix[i * demands.count + i] += surplus[i] / prices[i];
+    }
+    return true;
+  }
+
+  /** An iterate that delivers something to everyone is feasible once it is scaled. */
+  private void keepIfFeasible() {
+    double scale = 0;
+    for (int i = 0; i < demands.count; i++) {
+      if (!(system.delivered[i] > 0)) {
+        return;
+      }
+      scale = Math.max(scale, unitW * needs[i] / system.delivered[i]);
+    }
+    double scaledW = scale * power();
+    if (scaledW < powerW) {
+      powerW = scaledW;
+      for (int k = 0; k < demands.streams; k++) {
+        blocks[k].keep(scale);
+      }
+    }
+  }
+
+  private boolean step(double cutoffW, double tolerance) {
+    system.factor();
+    if (!predict() || boundW >= cutoffW) {
+      return false;
+    }
+    double gap = gapAfter(0, 0);
+    double shrink =
+        Math.max(0, gapAfter(StepLadder.reach(primalRung), StepLadder.reach(dualRung))) / gap;
+    double targetGap =
+        Math.max(gap * Math.min(1, shrink * shrink), FINAL_GAP_SHARE * tolerance * boundW / unitW);
+    if (!correct(targetGap / (demands.streams * basis.rank + demands.count)) || boundW >= cutoffW) {
+      return false;
+    }
+    double primalLength = StepLadder.length(primalRung);
+    double dualLength = StepLadder.length(dualRung);
+    if (primalLength == 0 || dualLength == 0) {
+      return false;
+    }
+    for (int i = 0; i < demands.count; i++) {
+      surplus[i] += primalLength * surplusStep[i];
+      prices[i] += dualLength * priceStep[i];
+    }
+    for (int k = 0; k < demands.streams; k++) {
+      blocks[k].advance(primalLength, dualLength);
+    }
+    return true;
+  }
+
+  private boolean predict() {
+    System.arraycopy(needs, 0, priceStep, 0, demands.count);
+    system.solve(priceStep);
+    for (int i = 0; i < demands.count; i++) {
+      surplusStep[i] = -surplus[i] * (1 + priceStep[i] / prices[i]);
+    }
+    for (int k = 0; k < demands.streams; k++) {
+      if (meter.spend(blockWork)) {
+        return false;
+      }
+      blocks[k].predict(priceStep);
+    }
+    // A predictor always ends on or past the boundary, so the top rung is not worth a try.
+    return findLengths(1);
+  }
+
+  private boolean correct(double target) {
+    for (int i = 0; i < demands.count; i++) {
+      predictedPriceStep[i] = priceStep[i];
+      surplusStep[i] = (target - surplusStep[i] * priceStep[i]) / prices[i];
+      priceStep[i] = needs[i] - target * system.centring[i] + surplusStep[i];
+    }
+    for (int k = 0; k < demands.streams; k++) {
+      if (meter.spend(blockWork)) {
+        return false;
+      }
+      blocks[k].subtractCurvature(predictedPriceStep, priceStep);
+    }
+    system.solve(priceStep);
+    for (int i = 0; i < demands.count; i++) {
+      surplusStep[i] -= surplus[i] * (1 + priceStep[i] / prices[i]);
+    }
+    for (int k = 0; k < demands.streams; k++) {
+      if (meter.spend(blockWork)) {
+        return false;
+      }
+      blocks[k].correct(priceStep, predictedPriceStep, target);
+    }
+    return findLengths(0);
+  }
+
+  /** The furthest dual point that was tried and found feasible also raises the bound. */
+  private boolean findLengths(int topRung) {
+    primalRung = StepLadder.keepingPositive(topRung, surplus, surplusStep, demands.count);
+    dualRung = StepLadder.keepingPositive(topRung, prices, priceStep, demands.count);
+    for (int k = 0; k < demands.streams; k++) {
+      if (meter.spend(blockWork)) {
+        return false;
+      }
+      primalRung = StepLadder.keepingCovariancePositive(primalRung, blocks[k]);
+      dualRung = StepLadder.keepingSlackPositive(dualRung, blocks[k]);
+    }
+    double value = 0;
+    for (int i = 0; i < demands.count; i++) {
+      value += needs[i] * (prices[i] + StepLadder.reach(dualRung) * priceStep[i]);
+    }
+    if (value * unitW > boundW) {
+      boundW = value * unitW;
+    }
+    return true;
+  }
+
+  /** The sum of Tr(X Z) and of surplus times price, after steps of these lengths. */
+  private double gapAfter(double primalLength, double dualLength) {
+    double gap = power();
+    for (int k = 0; k < demands.streams; k++) {
+      gap += primalLength * blocks[k].powerStep();
+    }
+    for (int i = 0; i < demands.count; i++) {
+      double net = system.delivered[i] - surplus[i];
+      gap -= (prices[i] + dualLength * priceStep[i]) * (net + primalLength * (needs[i] - net));
+    }
+    return gap;
+  }
+
+  /**
+   * Tries the decoders' prices alone, scaled up to the cut-off. Beside harvesters that need far
+   * more power, the iterates would take too long to show that the decoders cannot all be served.
+   */
+  private boolean followsRay(double cutoffW) {
+    double valueW = 0;
+    for (int k = 0; k < demands.decoders; k++) {
+      valueW += unitW * needs[k] * prices[k];
+    }
+    if (valueW == 0 || powerW < Double.POSITIVE_INFINITY) {
+      return false;
+    }
+    for (int i = 0; i < demands.count; i++) {
+      priceStep[i] = i < demands.decoders ? prices[i] * (cutoffW / valueW) : 0;
+    }
+    for (int k = 0; k < demands.streams; k++) {
+      if (meter.spend(blockWork) || !blocks[k].admits(priceStep)) {
+        return false;
+      }
+    }
+    boundW = cutoffW;
+    return true;
+  }
+
+  private double power() {
+    double sum = 0;
+    for (int k = 0; k < demands.streams; k++) {
+      sum += blocks[k].power();
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,37 @@
+package dev.irsd.solver;
+
+import dev.irsd.model.Channels;
+
+/** The norm of every tile's channel in every mode, for each demand. */
+final class ModeNorms {
+  private double[] norms = new double[0];
+  private int modes;
+  private int receivers;
+
+  /** Returns false if the budget ended. */
+  boolean measure(Channels channels, Demands demands, Meter meter) {
+    modes = channels.modes();
+    receivers = demands.count;
+    int size = channels.tiles() * modes * receivers;
+    if (norms.length < size) {
+      norms = new double[size];
+    }
+    int width = 2 * channels.antennas();
+    double[] reflected = channels.reflected();
+    for (int i = 0; i < receivers; i++) {
+      int from = channels.reflectedOffset(demands.source[i], 0, 0);
+      for (int at = i; at < size; at += receivers) {
+        norms[at] = Math.sqrt(Vectors.squaredNorm(reflected, from, width));
+        from += width;
+        if (meter.spend(width / 2 + 2)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  double get(int tile, int mode, int receiver) {
+    return norms[(tile * modes + mode) * receivers + receiver];
+  }
+}

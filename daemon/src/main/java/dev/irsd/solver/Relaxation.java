@@ -1,0 +1,95 @@
+package dev.irsd.solver;
+
+import static dev.irsd.model.Limits.MAX_ANTENNAS;
+import static dev.irsd.model.Limits.MAX_RECEIVERS;
+
+import dev.irsd.model.Channels;
+import java.util.Arrays;
+
+/**
+ * The power f(b) when each tile takes a blend b of its candidates, and its gradient, which comes
+ * with the solution: {@code df = -2 Re sum_i y_i dh_i^H (sum_k q_ik X_k) h_i}.
+ *
+ * <p>Tile t's weight on its c-th candidate is at {@code t * modes + c}.
+ */
+final class Relaxation {
+  private final Search search;
+  private final Demands demands;
+  private final double[] pulls = new double[2 * MAX_ANTENNAS * MAX_RECEIVERS];
+  private final double[] product = new double[2 * MAX_RECEIVERS];
+  private final double[] sum = new double[2 * MAX_RECEIVERS];
+
+  Relaxation(Search search) {
+    this.search = search;
+    this.demands = search.demands;
+  }
+
+  /** The blend's power; infinite if it is not below the cut-off, or if the budget ended. */
+  double powerW(double[] blend, double cutoffW, double tolerance) {
+    Channels channels = search.channels;
+    int width = 2 * demands.antennas;
+    for (int i = 0; i < demands.count; i++) {
+      int from = channels.directOffset(demands.source[i]);
+      System.arraycopy(channels.direct(), from, search.composed, i * width, width);
+    }
+    for (int tile = 0; tile < search.tiles; tile++) {
+      for (int c = 0; c < search.candidates.count(tile); c++) {
+        double weight = blend[tile * channels.modes() + c];
+        for (int i = 0; weight != 0 && i < demands.count; i++) {
+          int from =
+              channels.reflectedOffset(demands.source[i], tile, search.candidates.mode(tile, c));
+          Vectors.add(weight, channels.reflected(), from, search.composed, i * width, width);
+        }
+        if (search.meter.spend(weight == 0 ? 1 : demands.count * demands.antennas)) {
+          return Double.POSITIVE_INFINITY;
+        }
+      }
+    }
+    search.kernel.solve(search.composed, cutoffW, tolerance);
+    boolean solved = search.kernel.powerW() < cutoffW && !search.meter.isSpent();
+    return solved ? search.kernel.powerW() : Double.POSITIVE_INFINITY;
+  }
+
+  /** The gradient of log f at the blend that was just solved. Returns false if the budget ended. */
+  boolean logGradient(double[] gradient) {
+    if (!findPulls()) {
+      return false;
+    }
+    Channels channels = search.channels;
+    int width = 2 * demands.antennas;
+    for (int tile = 0; tile < search.tiles; tile++) {
+      for (int c = 0; c < search.candidates.count(tile); c++) {
+        double slope = 0;
+        for (int i = 0; i < demands.count; i++) {
+          int from =
+              channels.reflectedOffset(demands.source[i], tile, search.candidates.mode(tile, c));
+          slope += Vectors.realDot(channels.reflected(), from, pulls, i * width, width);
+        }
+        gradient[tile * channels.modes() + c] = slope;
+        if (search.meter.spend(demands.count * demands.antennas)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** The gradient of log f in each receiver's channel. */
+  private boolean findPulls() {
+    InteriorPoint kernel = search.kernel;
+    ChannelBasis basis = kernel.basis;
+    for (int i = 0; i < demands.count; i++) {
+      double factor = -2 * kernel.prices[i] / (Math.sqrt(basis.gains[i]) * kernel.powerW());
+      Arrays.fill(sum, 0, 2 * basis.rank, 0);
+      for (int k = 0; k < demands.streams; k++) {
+        basis.multiply(kernel.blocks[k].keptCovariance, i, product);
+        Vectors.add(factor * demands.share(i, k), product, 0, sum, 0, 2 * basis.rank);
+      }
+      basis.expand(sum, 0, pulls, 2 * demands.antennas * i);
+      if (search.meter.spend(basis.rank * (demands.streams * basis.rank + demands.antennas))) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,63 @@
+package dev.irsd.solver;
+
+import static dev.irsd.model.Limits.MAX_TILES;
+
+import dev.irsd.model.Modes;
+
+/** SCA from the surface's present state, and then from one greedy start after another. */
+final class Restarts {
+  private final Search search;
+  private final GreedyClimb climb;
+  private final PenaltyDescent descent;
+  private final TriedChoices started = new TriedChoices();
+  private final int[] modes = new int[MAX_TILES];
+
+  Restarts(Search search) {
+    this.search = search;
+    this.climb = new GreedyClimb(search);
+    this.descent = new PenaltyDescent(search, (penaltyWeight, objective) -> {});
+  }
+
+  /** Descends from the present state as it is, and from where a climb takes it. */
+  void fromPresentState() {
+    started.forgetAll();
+    System.arraycopy(search.startModes, 0, modes, 0, search.tiles);
+    boolean known = true;
+    for (int tile = 0; tile < search.tiles; tile++) {
+      known &= modes[tile] != Modes.NONE;
+    }
+    if (climb.complete(modes, 0)) {
+      descend(modes);
+    }
+    if (known) {
+      descend(search.startModes);
+    }
+  }
+
+  /** Climbs find the same few optima again and again; a random choice then stands in. */
+  void fromFreshStart() {
+    if (climb.fromRandomSeed(modes) && !descend(modes)) {
+      for (int tile = 0; tile < search.tiles; tile++) {
+        modes[tile] =
+            search.candidates.mode(tile, search.dice.below(search.candidates.count(tile)));
+      }
+      descend(modes);
+    }
+  }
+
+  /** Returns false for a start that was used before. */
+  private boolean descend(int[] start) {
+    long key = TriedChoices.keyOf(start, search.tiles);
+    if (!Double.isNaN(started.boundW(key))) {
+      return false;
+    }
+    double boundW = search.solve(start, search.cutoffW());
+    started.store(key, boundW);
+    if (search.candidates.choices() == 1) {
+      search.raiseBound(boundW);
+    } else {
+      descent.run(start);
+    }
+    return true;
+  }
+}

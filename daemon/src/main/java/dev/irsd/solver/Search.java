@@ -1,0 +1,200 @@
+package dev.irsd.solver;
+
+import static dev.irsd.model.Limits.MAX_ANTENNAS;
+import static dev.irsd.model.Limits.MAX_RECEIVERS;
+import static dev.irsd.model.Limits.MAX_TILES;
+
+import dev.irsd.model.Beams;
+import dev.irsd.model.Channels;
+import dev.irsd.model.Modes;
+import dev.irsd.model.Problem;
+import dev.irsd.model.Solution;
+import dev.irsd.model.Solution.Status;
+import java.util.Arrays;
+
+/** What every strategy shares during one solve: the candidates, the meter and the best answer. */
+final class Search {
+  /** The relative gap to which a fixed choice is solved. */
+  static final double FIXED_MODE_TOLERANCE = 2e-6;
+
+  /** With no other answer, beams this cheap to recover are worth a few microseconds of overrun. */
+  private static final int AFFORDABLE_LATE_WORK = 20_000;
+
+  final Meter meter = new Meter();
+  final Dice dice = new Dice();
+  final Demands demands = new Demands();
+  final ModeNorms norms = new ModeNorms();
+  final Candidates candidates = new Candidates();
+  final InteriorPoint kernel = new InteriorPoint(demands, meter);
+  final Answer best = new Answer();
+
+  /** The surface's present modes with the pins applied; {@link Modes#NONE} where unknown. */
+  final int[] startModes = new int[MAX_TILES];
+
+  /** Each demand's end-to-end channel at the choice that was last composed. */
+  final double[] composed = new double[2 * MAX_ANTENNAS * MAX_RECEIVERS];
+
+  Channels channels = new Channels(1, 1, 1, 1, new double[2], new double[2]);
+  int tiles;
+  double capW;
+
+  private final SolverOptions options;
+  private final BeamRecovery recovery = new BeamRecovery(demands, kernel, meter);
+  private final Preselector preselector = new Preselector();
+  private final TriedChoices tried = new TriedChoices();
+  private final Answer trial = new Answer();
+  private final double[] gains = new double[MAX_RECEIVERS];
+  private double boundW;
+  private int candidateModes;
+
+  Search(SolverOptions options) {
+    this.options = options;
+  }
+
+  /**
+   * Takes a problem, answers it for the surface as it stands, and picks the candidates.
+   *
+   * @return whether there is anything left to search, and budget to do so
+   */
+  boolean begin(Problem problem, Start start, Budget budget) {
+    channels = problem.channels();
+    tiles = channels.tiles();
+    capW = problem.maxPowerW();
+    candidateModes = channels.modes();
+    boundW = 0;
+    best.clear();
+    tried.forgetAll();
+    meter.restart(budget);
+    dice.seed(start.seed());
+    demands.load(problem);
+    kernel.assignStreams();
+    boolean complete = placeStart(problem.pinnedModes(), start.modes());
+    if (demands.count == 0) {
+      answerWithSilence();
+      return false;
+    }
+    if (complete) {
+      double startBoundW = solve(startModes, capW);
+      if (problem.pinnedModes().isComplete()) {
+        candidateModes = 1;
+        raiseBound(startBoundW);
+        return false;
+      }
+    }
+    if (!norms.measure(channels, demands, meter)
+        || !preselector.select(options.preselection(), problem, demands, norms, meter)
+        || !candidates.fill(
+            problem.pinnedModes(), start.modes(), preselector, channels.modes(), meter)) {
+      return false;
+    }
+    candidateModes = preselector.keptCount();
+    boundByNorms();
+    return boundW < cutoffW() && !meter.isSpent();
+  }
+
+  /** A choice whose bound reaches this is not worth solving. */
+  double cutoffW() {
+    return Math.min(capW, best.powerW / (1 + 0.99 * Solution.OPTIMAL_GAP));
+  }
+
+  /**
+   * Solves a choice, or stops at the cut-off, and keeps it if it is the best so far.
+   *
+   * @return a lower bound on the choice's power
+   */
+  double solve(int[] modes, double cutoffW) {
+    long key = TriedChoices.keyOf(modes, tiles);
+    double knownW = tried.boundW(key);
+    if (!Double.isNaN(knownW)) {
+      return knownW;
+    }
+    if (!compose(modes)) {
+      return 0;
+    }
+    kernel.solve(composed, cutoffW, FIXED_MODE_TOLERANCE);
+    boolean mayStop = best.exists() || recovery.work() > AFFORDABLE_LATE_WORK;
+    if (kernel.boundW() < cutoffW
+        && kernel.powerW() < best.powerW
+        && !(meter.isSpent() && mayStop)
+        && recovery.recover(composed, trial, mayStop)
+        && trial.powerW < best.powerW
+        && trial.powerW <= capW) {
+      System.arraycopy(modes, 0, trial.modes, 0, tiles);
+      best.copyFrom(trial, demands.antennas);
+    }
+    tried.store(key, kernel.boundW());
+    return kernel.boundW();
+  }
+
+  /** Fills {@link #composed}. Returns false if the budget ended. */
+  boolean compose(int[] modes) {
+    for (int i = 0; i < demands.count; i++) {
+      if (meter.spend(tiles * demands.antennas)) {
+        return false;
+      }
+      channels.endToEnd(demands.source[i], modes, composed, 2 * demands.antennas * i);
+    }
+    return true;
+  }
+
+  /** Reports a bound that holds for all candidates. */
+  void raiseBound(double provenW) {
+    boundW = Math.max(boundW, provenW);
+  }
+
+  Solution finish(Problem problem) {
+    if (!best.exists()) {
+      Status status = boundW >= capW ? Status.INFEASIBLE : Status.UNRESOLVED;
+      return new Solution(
+          status, Modes.none(tiles), Beams.NONE, Math.min(boundW, capW), candidateModes);
+    }
+    boolean proven = best.powerW <= boundW * (1 + Solution.OPTIMAL_GAP);
+    return new Solution(
+        proven ? Status.OPTIMAL : Status.FEASIBLE,
+        Modes.of(Arrays.copyOf(best.modes, tiles)),
+        best.toBeams(problem, demands),
+        Math.min(boundW, best.powerW),
+        candidateModes);
+  }
+
+  private boolean placeStart(Modes pinned, Modes present) {
+    if (present.tiles() != tiles) {
+      throw new IllegalArgumentException("the start has " + present.tiles() + " tiles");
+    }
+    boolean complete = true;
+    for (int tile = 0; tile < tiles; tile++) {
+      int mode = pinned.get(tile) != Modes.NONE ? pinned.get(tile) : present.get(tile);
+      startModes[tile] = mode >= 0 && mode < channels.modes() ? mode : Modes.NONE;
+      complete &= startModes[tile] != Modes.NONE;
+    }
+    return complete;
+  }
+
+  private void answerWithSilence() {
+    for (int tile = 0; tile < tiles; tile++) {
+      best.modes[tile] = Math.max(0, startModes[tile]);
+    }
+    best.beamCount = 0;
+    best.powerW = 0;
+  }
+
+  /** No channel is longer than its direct part plus each tile's longest candidate. */
+  private void boundByNorms() {
+    for (int i = 0; i < demands.count; i++) {
+      int direct = channels.directOffset(demands.source[i]);
+      double norm = Math.sqrt(Vectors.squaredNorm(channels.direct(), direct, 2 * demands.antennas));
+      for (int tile = 0; tile < tiles; tile++) {
+        double longest = 0;
+        for (int c = 0; c < candidates.count(tile); c++) {
+          longest = Math.max(longest, norms.get(tile, candidates.mode(tile, c), i));
+        }
+        norm += longest;
+        if (meter.spend(candidates.count(tile))) {
+          return;
+        }
+      }
+      gains[i] = norm * norm;
+    }
+    raiseBound(demands.powerBoundW(gains));
+  }
+}
