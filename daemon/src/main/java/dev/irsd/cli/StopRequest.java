@@ -1,0 +1,49 @@
+package dev.irsd.cli;
+
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandleProxies;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+
+/** Tells the daemon's main thread to stop. */
+final class StopRequest {
+  private final CountDownLatch made = new CountDownLatch(1);
+
+  void make() {
+    made.countDown();
+  }
+
+  boolean isMade() {
+    return made.getCount() == 0;
+  }
+
+  void await() throws InterruptedException {
+    made.await();
+  }
+
+  /**
+   * Takes over SIGTERM and SIGINT. A shutdown hook would race with the one that closes the serial
+   * ports, and would exit with 143. The JDK supports sun.misc.Signal for this use, but naming it in
+   * source draws a warning that cannot be suppressed.
+   */
+  void makeOnSignals() {
+    try {
+      Class<?> signal = Class.forName("sun.misc.Signal");
+      Class<?> handlerType = Class.forName("sun.misc.SignalHandler");
+      MethodHandle make =
+          MethodHandles.lookup().bind(this, "make", MethodType.methodType(void.class));
+      Object handler =
+          MethodHandleProxies.asInterfaceInstance(
+              handlerType, MethodHandles.dropArguments(make, 0, signal));
+      for (String name : List.of("TERM", "INT")) {
+        signal
+            .getMethod("handle", signal, handlerType)
+            .invoke(null, signal.getConstructor(String.class).newInstance(name), handler);
+      }
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("this Java runtime does not let irsd handle signals", e);
+    }
+  }
+}

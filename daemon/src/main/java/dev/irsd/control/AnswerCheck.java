@@ -1,0 +1,35 @@
+package dev.irsd.control;
+
+import dev.irsd.model.Modes;
+import dev.irsd.model.Problem;
+import dev.irsd.model.Reception;
+import dev.irsd.model.Solution;
+import java.util.List;
+
+/** Holds a solver's answer to the problem by direct evaluation, since anyone may add a solver. */
+final class AnswerCheck {
+  private AnswerCheck() {}
+
+  /** What each receiver gets. Throws {@link IllegalStateException} if the answer is wrong. */
+  static List<Reception> receptions(Problem problem, Solution solution) {
+    for (int tile = 0; tile < problem.channels().tiles(); tile++) {
+      int mode = solution.modes().get(tile);
+      int pinned = problem.pinnedModes().get(tile);
+      boolean exists = mode >= 0 && mode < problem.channels().modes();
+      if (!exists || (pinned != Modes.NONE && mode != pinned)) {
+        throw new IllegalStateException("tile " + tile + " may not take the mode that it chose");
+      }
+    }
+    if (!(solution.powerW() <= problem.maxPowerW())) {
+      throw new IllegalStateException("its beams exceed the power cap");
+    }
+    List<Reception> receptions = Reception.of(problem, solution.modes(), solution.beams());
+    for (Reception reception : receptions) {
+      if (!reception.isMet()) {
+        throw new IllegalStateException(
+            "its beams miss the requirement of " + reception.receiver().id());
+      }
+    }
+    return receptions;
+  }
+}

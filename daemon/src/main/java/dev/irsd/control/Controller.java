@@ -1,0 +1,107 @@
+package dev.irsd.control;
+
+import dev.irsd.bridge.SurfaceState;
+import dev.irsd.model.Problem;
+import dev.irsd.model.Reception;
+import dev.irsd.model.Solution;
+import dev.irsd.solver.Budget;
+import dev.irsd.solver.Solver;
+import dev.irsd.solver.Start;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * Decides one slot. It has no thread, no clock and no memory of earlier slots: the warm start is
+ * whatever the surface holds.
+ */
+public final class Controller {
+  private final Solver solver;
+  private final SlotSchedule schedule;
+
+  public Controller(Solver solver, SlotSchedule schedule) {
+    this.solver = solver;
+    this.schedule = schedule;
+  }
+
+  public SlotSchedule schedule() {
+    return schedule;
+  }
+
+  /** The slot number seeds the solver's restarts. */
+  public SlotResult step(long slotNumber, SlotRequest request, SlotInputs inputs) {
+    long arrivalNs = request.arrivalNs();
+    long startedNs = inputs.nowNs() - arrivalNs;
+    SurfaceState before = inputs.surface();
+    SurfaceView view = new SurfaceView(before, request);
+    Optional<String> obstacle = view.obstacle();
+    if (obstacle.isPresent()) {
+      Verdict verdict = Verdict.unsolved(Outcome.SURFACE_UNCONFIRMED, obstacle.get());
+      return result(request, verdict, before, startedNs, startedNs, startedNs);
+    }
+
+    long linkNs = inputs.linkTimeNs();
+    Budget budget = inputs.budgetUntil(arrivalNs + schedule.solveUntilNs(startedNs, linkNs));
+    Verdict verdict = solve(view.problem(), new Start(view.positions(), slotNumber), budget);
+    long solvedNs = inputs.nowNs() - arrivalNs;
+    // A board may have rebooted while the solver ran.
+    SurfaceState surface = inputs.surface();
+    Solution solution = verdict.solution();
+    if (solution == null || !verdict.outcome().hasBeams()) {
+      return result(request, verdict, surface, startedNs, solvedNs, solvedNs);
+    }
+
+    int[] wanted = view.codebookModes(solution.modes());
+    if (!SurfaceView.tilesNotAt(wanted, surface).isEmpty()) {
+      surface = inputs.apply(wanted, arrivalNs + schedule.giveUpOnBoardsNs(solvedNs, linkNs));
+    }
+    long endedNs = inputs.nowNs() - arrivalNs;
+    List<Integer> unconfirmed = SurfaceView.tilesNotAt(wanted, surface);
+    if (!unconfirmed.isEmpty()) {
+      String reason = "no board confirmed the new modes of tiles " + unconfirmed;
+      verdict = Verdict.unapplied(Outcome.SURFACE_UNCONFIRMED, reason, solution);
+    } else if (endedNs > schedule.deadlineNs()) {
+      String reason = "confirmed " + (endedNs - schedule.deadlineNs()) / 1000 + " us late";
+      verdict = new Verdict(Outcome.APPLIED_LATE, reason, "", solution, verdict.receptions());
+    }
+    return result(request, verdict, surface, startedNs, solvedNs, endedNs);
+  }
+
+  /** The verdict as it will stand if the boards confirm in time. */
+  private Verdict solve(Problem problem, Start start, Budget budget) {
+    try {
+      Solution solution = solver.solve(problem, start, budget);
+      if (solution.hasAnswer()) {
+        List<Reception> receptions = AnswerCheck.receptions(problem, solution);
+        return new Verdict(Outcome.APPLIED, "", "", solution, receptions);
+      }
+      if (solution.status() == Solution.Status.INFEASIBLE) {
+        return Verdict.unapplied(Outcome.INFEASIBLE, infeasibility(problem), solution);
+      }
+      return Verdict.unapplied(
+          Outcome.UNRESOLVED, "found neither an answer nor a proof that there is none", solution);
+    } catch (RuntimeException | AssertionError | StackOverflowError fault) {
+      return Verdict.unsolved(Outcome.UNRESOLVED, "the solver failed: " + fault);
+    }
+  }
+
+  private static String infeasibility(Problem problem) {
+    return String.format(
+        Locale.ROOT,
+        "no candidate modes meet the requirements within %.1f dBm",
+        problem.maxPowerDbm());
+  }
+
+  private SlotResult result(
+      SlotRequest request,
+      Verdict verdict,
+      SurfaceState surface,
+      long startedNs,
+      long solvedNs,
+      long endedNs) {
+    SlotTiming timing =
+        new SlotTiming(startedNs, solvedNs - startedNs, endedNs - solvedNs, schedule.deadlineNs());
+    return new SlotResult(
+        request.frameId(), request.problem().receivers(), verdict, surface, timing);
+  }
+}

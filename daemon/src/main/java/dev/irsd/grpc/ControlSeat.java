@@ -1,0 +1,83 @@
+package dev.irsd.grpc;
+
+import com.google.common.net.HostAndPort;
+import dev.irsd.control.LogThrottle;
+import dev.irsd.control.SlotLoop;
+import dev.irsd.v1.Decision;
+import io.grpc.Grpc;
+import io.grpc.Metadata;
+import io.grpc.ServerCall;
+import io.grpc.ServerCallHandler;
+import io.grpc.Status;
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+
+/** Gives the surface to one client at a time. Only the network thread fills the seat. */
+final class ControlSeat implements ServerCallHandler<Arrival, Decision> {
+  private static final Status STOPPING = Status.UNAVAILABLE.withDescription("irsd is stopping");
+
+  private final SlotLoop loop;
+  private final LogThrottle arrivals;
+  private final LogThrottle departures;
+  private final LogThrottle refusals;
+  private final AtomicReference<@Nullable ControlStream> holder = new AtomicReference<>();
+  private volatile boolean closed;
+
+  ControlSeat(SlotLoop loop, LongSupplier nanoClock, Logger log) {
+    this.loop = loop;
+    this.arrivals = new LogThrottle(nanoClock, log::info);
+    this.departures = new LogThrottle(nanoClock, log::info);
+    this.refusals = new LogThrottle(nanoClock, log::warn);
+  }
+
+  @Override
+  public ServerCall.Listener<Arrival> startCall(
+      ServerCall<Arrival, Decision> call, Metadata headers) {
+    String client = describe(call.getAttributes().get(Grpc.TRANSPORT_ATTR_REMOTE_ADDR));
+    String rival = client();
+    if (!rival.isEmpty()) {
+      String reason = "the surface is taken by the client at " + rival;
+      refusals.log(() -> "refused " + client + ": " + reason);
+      call.close(Status.ALREADY_EXISTS.withDescription(reason), new Metadata());
+      return new ServerCall.Listener<>() {};
+    }
+    ControlStream stream = new ControlStream(call, loop, client, this::vacate);
+    holder.set(stream);
+    arrivals.log(() -> client + " controls the surface");
+    stream.open();
+    if (closed) {
+      stream.finish(STOPPING);
+    }
+    return stream;
+  }
+
+  /** The controlling client's address, or empty. */
+  String client() {
+    ControlStream stream = holder.get();
+    return stream == null ? "" : stream.client();
+  }
+
+  /** Takes no more frames, and ends the stream when those already taken are answered. */
+  void close() {
+    closed = true;
+    ControlStream stream = holder.get();
+    if (stream != null) {
+      stream.finish(STOPPING);
+    }
+  }
+
+  static String describe(@Nullable SocketAddress address) {
+    return address instanceof InetSocketAddress inet
+        ? HostAndPort.fromParts(inet.getHostString(), inet.getPort()).toString()
+        : String.valueOf(address);
+  }
+
+  private void vacate(ControlStream stream) {
+    holder.compareAndSet(stream, null);
+    departures.log(() -> stream.client() + " has left");
+  }
+}

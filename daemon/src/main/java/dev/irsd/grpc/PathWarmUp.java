@@ -1,0 +1,126 @@
+package dev.irsd.grpc;
+
+import dev.irsd.codebook.Codebook;
+import dev.irsd.control.Controller;
+import dev.irsd.control.LiveInputs;
+import dev.irsd.control.MemorySurface;
+import dev.irsd.control.ObserverFeed;
+import dev.irsd.control.SlotLog;
+import dev.irsd.control.SlotLoop;
+import dev.irsd.control.SlotSchedule;
+import dev.irsd.control.SyntheticProblems;
+import dev.irsd.model.Problem;
+import dev.irsd.solver.Solver;
+import dev.irsd.v1.ControllerGrpc;
+import dev.irsd.v1.Frame;
+import dev.irsd.v1.GetStatusRequest;
+import io.grpc.ManagedChannel;
+import io.grpc.StatusException;
+import io.grpc.StatusRuntimeException;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
+import org.slf4j.helpers.NOPLogger;
+
+/**
+ * Sends frames of the surface's shape through a throw-away server on loopback, so that the whole
+ * path is loaded and compiled before the first real frame. No board is touched.
+ */
+public final class PathWarmUp {
+  private static final long DURATION_NS = 1_500_000_000;
+
+  /** Short slots, so that many frames pass and both deadline outcomes occur. */
+  private static final SlotSchedule SCHEDULE = new SlotSchedule(600_000, 200_000);
+
+  private static final int MOST_TILE_MODES = 1024;
+  private static final int FRAMES_A_STREAM = 100;
+
+  private PathWarmUp() {}
+
+  /** Takes about one and a half seconds, and returns how many frames were answered. */
+  public static int run(ServiceSettings settings, Solver solver, LongSupplier nanoClock)
+      throws IOException, InterruptedException {
+    List<Frame> frames = frames(settings.codebook());
+    LiveInputs live =
+        new LiveInputs(new MemorySurface(settings.codebook().layout().tiles()), nanoClock);
+    InetAddress loopback = InetAddress.getLoopbackAddress();
+    try (ObserverFeed feed = ObserverFeed.start("warm-up", new SlotLog(nanoClock, line -> {}));
+        ApiServer server =
+            ApiServer.start(
+                new InetSocketAddress(loopback, 0),
+                settings,
+                SlotLoop.start(new Controller(solver, SCHEDULE), live, feed),
+                live,
+                NOPLogger.NOP_LOGGER);
+        NetworkThread network = new NetworkThread()) {
+      ManagedChannel channel =
+          network.client(new InetSocketAddress(loopback, server.port())).build();
+      try {
+        int answered = 0;
+        long startNs = System.nanoTime();
+        do {
+          answered += playStream(channel, frames);
+        } while (System.nanoTime() - startNs < DURATION_NS);
+        return answered;
+      } catch (StatusException | StatusRuntimeException fault) {
+        throw new IOException("the warm-up over loopback failed: " + fault.getMessage(), fault);
+      } finally {
+        channel.shutdownNow().awaitTermination(1, TimeUnit.SECONDS);
+      }
+    }
+  }
+
+  private static int playStream(ManagedChannel channel, List<Frame> frames)
+      throws StatusException, InterruptedException {
+    var stub = ControllerGrpc.newBlockingV2Stub(channel).withDeadlineAfter(60, TimeUnit.SECONDS);
+    stub.getStatus(GetStatusRequest.getDefaultInstance());
+    var call = stub.control();
+    int answered = 0;
+    for (int i = 0; i < FRAMES_A_STREAM; i++) {
+      call.write(frames.get(i % frames.size()).toBuilder().setId(i).build());
+      call.read();
+      answered++;
+    }
+    // A burst with a malformed frame in it takes the paths that refuse and supersede.
+    for (Frame frame : frames.subList(0, 4)) {
+      call.write(frame);
+    }
+    call.write(frames.get(0).toBuilder().setAntennas(0).build());
+    call.halfClose();
+    while (call.read() != null) {
+      answered++;
+    }
+    return answered;
+  }
+
+  private static List<Frame> frames(Codebook codebook) {
+    int tiles = codebook.layout().tiles();
+    int modes = Math.min(codebook.modes(), MOST_TILE_MODES / tiles);
+    SyntheticProblems problems = new SyntheticProblems(3);
+    List<Frame> frames = new ArrayList<>();
+    for (int i = 0; i < 8; i++) {
+      Problem problem = problems.next(4, i < 5 ? i : 2, tiles, modes, i % 2 == 0 ? 8 : 4);
+      Frame.Builder frame = FrameCodec.encode(i, problem, codebook.fingerprintHex()).toBuilder();
+      if (modes < codebook.modes() || i == 1) {
+        IntStream.range(0, modes).forEach(frame::addModes);
+      }
+      if (i == 3) {
+        var wide = dev.irsd.v1.SampleFormat.SAMPLE_FORMAT_COMPLEX128;
+        frame
+            .setSampleFormat(wide)
+            .setDirect(Samples.encode(problem.channels().direct(), wide))
+            .setTiles(Samples.encode(problem.channels().reflected(), wide));
+      }
+      if (i % 2 == 0) {
+        frame.clearPinnedModes().clearMaxPowerDbm();
+      }
+      frames.add(frame.build());
+    }
+    return frames;
+  }
+}

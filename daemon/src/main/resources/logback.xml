@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<configuration>
+  <appender name="stderr" class="ch.qos.logback.core.ConsoleAppender">
+    <target>System.err</target>
+    <encoder>
+      <charset>UTF-8</charset>
+      <!-- A message stays on one line and a stack trace is indented, so no text can pose as an entry. -->
+      <pattern>%d{yyyy-MM-dd'T'HH:mm:ss.SSSXXX} %-5level %logger{0}: %replace(%msg){'[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]', '?'}%n%replace(%ex){'(?m)^(?=.)', '    '}%nopex</pattern>
+    </encoder>
+  </appender>
+
+  <!-- A full queue drops lines rather than hold up a slot. -->
+  <appender name="async" class="ch.qos.logback.classic.AsyncAppender">
+    <queueSize>1024</queueSize>
+    <neverBlock>true</neverBlock>
+    <appender-ref ref="stderr"/>
+  </appender>
+
+  <logger name="dev.irsd" level="INFO"/>
+  <root level="WARN">
+    <appender-ref ref="async"/>
+  </root>
+</configuration>
