@@ -93,6 +93,9 @@ public final class ApiServer implements AutoCloseable {
   /** Turns health to NOT_SERVING, answers the frames that it has read, and stops listening. */
   @Override
   public void close() {
+    if (server.isShutdown()) {
+      return;
+    }
     health.enterTerminalState();
     seat.close();
     loop.close();
