@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** What both programs share: exit codes, and errors as one line on standard error. */
@@ -25,6 +26,7 @@ public final class Programs {
         .setErr(utf8(System.err))
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExecutionStrategy(Programs::execute)
         .setParameterExceptionHandler((fault, args) -> reportUsage(fault))
         .setExecutionExceptionHandler((fault, command, parsed) -> report(fault, command));
   }
@@ -32,6 +34,17 @@ public final class Programs {
   public static String version() {
     return Objects.requireNonNullElse(
         Programs.class.getPackage().getImplementationVersion(), "unpackaged");
+  }
+
+  /** A writer swallows faults, so a full disk would otherwise pass for success. */
+  private static int execute(ParseResult parsed) {
+    int exitCode = new CommandLine.RunLast().execute(parsed);
+    CommandLine root = parsed.commandSpec().commandLine();
+    if (exitCode == SUCCESS && root.getOut().checkError()) {
+      root.getErr().println(root.getCommandName() + ": cannot write to standard output");
+      return FAILED;
+    }
+    return exitCode;
   }
 
   private static int reportUsage(ParameterException fault) {

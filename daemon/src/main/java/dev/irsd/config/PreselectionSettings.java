@@ -27,7 +27,7 @@ public record PreselectionSettings(
     if (size != null && threshold != null) {
       throw new InvalidInputException("threshold", "cannot be given together with a size");
     }
-    Criterion chosen = criterion == null ? Criterion.STRONGEST : criterionNamed(criterion);
+    Criterion chosen = criterion == null ? Criterion.PER_RECEIVER : criterionNamed(criterion);
     if (energyWeight != null && chosen != Criterion.WEIGHTED) {
       throw new InvalidInputException("energy_weight", "needs the criterion \"weighted\"");
     }

@@ -30,7 +30,12 @@ public final class Spelling {
         written.length() > LONGEST_WORTH_COMPARING
             ? written.substring(0, LONGEST_WORTH_COMPARING) + "..."
             : written;
-    return start.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
+    return printable(start);
+  }
+
+  /** A user's text with a question mark for each character that could steer a terminal. */
+  public static String printable(String written) {
+    return written.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
   }
 
   /** Suggests the nearest known name, or lists them all when none is near. */
