@@ -14,8 +14,11 @@ final class BeamRecovery {
   /** Energy beams that add less than this share to every harvest are the solver's residue. */
   private static final double NEGLIGIBLE_SHARE = 1e-5;
 
-  /** Room for the rounding of whoever evaluates the beams next. */
-  private static final double MARGIN = 1e-9;
+  /** Room on each need for the rounding of whoever evaluates the beams next. */
+  private static final double NEED_MARGIN = 1e-9;
+
+  /** The same on useful power. More power cannot buy this back from interference, so it is tiny. */
+  private static final double SIGNAL_MARGIN = 2e-14;
 
   private final Demands demands;
   private final InteriorPoint kernel;
@@ -65,12 +68,13 @@ final class BeamRecovery {
         return false;
       }
     }
-    double scale = leastPowerScale(channels, answer, MARGIN, mayStop);
+    double scale =
+        leastPowerScale(channels, answer, 4 * SIGNAL_MARGIN, mayStop) * (1 + NEED_MARGIN);
     int width = 2 * demands.antennas * answer.beamCount;
     Vectors.scale(Math.sqrt(scale), answer.beams, 0, width);
     answer.powerW = Vectors.squaredNorm(answer.beams, 0, width);
     System.arraycopy(kernel.prices, 0, answer.prices, 0, demands.count);
-    return leastPowerScale(channels, answer, 0, mayStop) <= 1;
+    return leastPowerScale(channels, answer, SIGNAL_MARGIN, mayStop) <= 1;
   }
 
   /** Moves {@code v v^H / weight} from the energy signal into a beam. */

@@ -84,12 +84,17 @@ final class Demands {
    * need a stream of their own, and any one harvester needs its RF power.
    */
   double powerBoundW(double[] gains) {
+    double boundW = decodersBoundW(gains);
+    for (int j = decoders; j < count; j++) {
+      boundW = Math.max(boundW, aloneW[j] / gains[j]);
+    }
+    return boundW;
+  }
+
+  double decodersBoundW(double[] gains) {
     double boundW = 0;
     for (int k = 0; k < decoders; k++) {
       boundW += aloneW[k] / gains[k];
-    }
-    for (int j = decoders; j < count; j++) {
-      boundW = Math.max(boundW, aloneW[j] / gains[j]);
     }
     return boundW;
   }

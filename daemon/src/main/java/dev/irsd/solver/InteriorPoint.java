@@ -19,6 +19,9 @@ final class InteriorPoint {
   /** Most feasible problems have converged by then; later iterates may be following a ray. */
   private static final int FIRST_RAY_TEST = 12;
 
+  /** A bound that has grown by this factor shows that the start had the wrong scale. */
+  private static final double RESTART_GROWTH = 8;
+
   /** With shares of this size for a decoder and for all harvesters, each slack starts above 0.2. */
   private static final double START_PRICE = 0.4;
 
@@ -46,6 +49,7 @@ final class InteriorPoint {
   private double boundW;
   private double powerW;
   private int iterations;
+  private int servedCount;
   private int blockWork;
   private int primalRung;
   private int dualRung;
@@ -77,16 +81,42 @@ final class InteriorPoint {
     powerW = Double.POSITIVE_INFINITY;
     basis.measure(channels, demands.count, demands.antennas);
     boundW = demands.powerBoundW(basis.gains);
-    if (boundW >= cutoffW || !basis.span(channels, meter) || !start()) {
+    if (boundW >= cutoffW || !basis.span(channels, meter)) {
       return;
     }
-    while (iterations < MAX_ITERATIONS && linearise()) {
+    servedCount = demands.count;
+    iterate(cutoffW, tolerance);
+    boolean stalled = powerW == Double.POSITIVE_INFINITY && boundW < cutoffW && !meter.isSpent();
+    if (stalled && demands.decoders > 0 && demands.harvesters() > 0) {
+      boundByDecodersAlone(cutoffW, tolerance);
+    }
+  }
+
+  /** Beside harvesters that need far more power, rounding can hide that decoders conflict. */
+  private void boundByDecodersAlone(double cutoffW, double tolerance) {
+    double jointBoundW = boundW;
+    servedCount = demands.decoders;
+    boundW = demands.decodersBoundW(basis.gains);
+    iterate(cutoffW, tolerance);
+    boundW = Math.max(boundW, jointBoundW);
+    powerW = Double.POSITIVE_INFINITY;
+  }
+
+  private void iterate(double cutoffW, double tolerance) {
+    int lastIteration = iterations + MAX_ITERATIONS;
+    if (!start()) {
+      return;
+    }
+    while (iterations < lastIteration && linearise()) {
       keepIfFeasible();
       if (powerW <= boundW * (1 + tolerance)) {
         return;
       }
       iterations++;
       if (!step(cutoffW, tolerance) || (iterations >= FIRST_RAY_TEST && followsRay(cutoffW))) {
+        return;
+      }
+      if (boundW > RESTART_GROWTH * unitW && powerW > RESTART_GROWTH * boundW && !restart()) {
         return;
       }
     }
@@ -111,13 +141,31 @@ final class InteriorPoint {
       boundW = Double.POSITIVE_INFINITY;
       return false;
     }
-    unitW = boundW;
     blockWork = basis.rank * demands.count * (basis.rank + demands.count) / 2 + 60;
+    for (int i = 0; i < demands.count; i++) {
+      prices[i] = startPrice(i);
+    }
+    return centre();
+  }
+
+  private double startPrice(int i) {
+    return START_PRICE * (i < demands.decoders ? demands.minSinr[i] : 1.0 / demands.harvesters());
+  }
+
+  /** The covariances began far too small, and would jam: begin again at the scale now known. */
+  private boolean restart() {
+    for (int i = 0; i < demands.count; i++) {
+      prices[i] = 0.5 * (prices[i] + startPrice(i));
+    }
+    return centre();
+  }
+
+  /** Takes the bound as the unit of power, and puts the primal point on the central path. */
+  private boolean centre() {
+    unitW = boundW;
     double complementarity = 0.5;
     for (int i = 0; i < demands.count; i++) {
-      needs[i] = demands.needW[i] / basis.gains[i] / unitW;
-      prices[i] =
-          START_PRICE * (i < demands.decoders ? demands.minSinr[i] : 1.0 / demands.harvesters());
+      needs[i] = i < servedCount ? demands.needW[i] / basis.gains[i] / unitW : 0;
       surplus[i] = complementarity / prices[i];
     }
     for (int k = 0; k < demands.streams; k++) {
@@ -274,10 +322,7 @@ final class InteriorPoint {
     return gap;
   }
 
-  /**
-   * Tries the decoders' prices alone, scaled up to the cut-off. Beside harvesters that need far
-   * more power, the iterates would take too long to show that the decoders cannot all be served.
-   */
+  /** Decoders that cannot all be served have prices that stay feasible however they are scaled. */
   private boolean followsRay(double cutoffW) {
     double valueW = 0;
     for (int k = 0; k < demands.decoders; k++) {

@@ -17,6 +17,9 @@ final class Search {
   /** The relative gap to which a fixed choice is solved. */
   static final double FIXED_MODE_TOLERANCE = 2e-6;
 
+  /** Leaves more surplus against rounding, for decoders that only just fit together. */
+  private static final double ROUGH_TOLERANCE = 4e-4;
+
   /** With no other answer, beams this cheap to recover are worth a few microseconds of overrun. */
   private static final int AFFORDABLE_LATE_WORK = 20_000;
 
@@ -112,18 +115,29 @@ final class Search {
       return 0;
     }
     kernel.solve(composed, cutoffW, FIXED_MODE_TOLERANCE);
+    double choiceBoundW = kernel.boundW();
+    if (choiceBoundW < cutoffW && !adopt(modes) && !meter.isSpent()) {
+      kernel.solve(composed, cutoffW, ROUGH_TOLERANCE);
+      adopt(modes);
+    }
+    tried.store(key, choiceBoundW);
+    return choiceBoundW;
+  }
+
+  /** Keeps the kernel's answer if it is the best. Returns false if its beams fell short of it. */
+  private boolean adopt(int[] modes) {
+    if (kernel.powerW() >= best.powerW) {
+      return true;
+    }
     boolean mayStop = best.exists() || recovery.work() > AFFORDABLE_LATE_WORK;
-    if (kernel.boundW() < cutoffW
-        && kernel.powerW() < best.powerW
-        && !(meter.isSpent() && mayStop)
-        && recovery.recover(composed, trial, mayStop)
-        && trial.powerW < best.powerW
-        && trial.powerW <= capW) {
+    if ((meter.isSpent() && mayStop) || !recovery.recover(composed, trial, mayStop)) {
+      return false;
+    }
+    if (trial.powerW < best.powerW && trial.powerW <= capW) {
       System.arraycopy(modes, 0, trial.modes, 0, tiles);
       best.copyFrom(trial, demands.antennas);
     }
-    tried.store(key, kernel.boundW());
-    return kernel.boundW();
+    return trial.powerW <= kernel.powerW() * (1 + ROUGH_TOLERANCE);
   }
 
   /** Fills {@link #composed}. Returns false if the budget ended. */
