@@ -10,7 +10,7 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     versionProvider = Programs.Version.class,
     scope = ScopeType.INHERIT,
-    subcommands = {CheckConfigCommand.class})
+    subcommands = {RunCommand.class, CheckConfigCommand.class, SolveCommand.class})
 public final class Irsd {
   public static void main(String[] args) {
     System.exit(Programs.commandLine(new Irsd()).execute(args));
