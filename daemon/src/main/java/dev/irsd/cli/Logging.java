@@ -2,6 +2,9 @@ package dev.irsd.cli;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.LoggerContext;
+import io.grpc.StatusRuntimeException;
+import java.util.logging.LogRecord;
+import java.util.logging.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.bridge.SLF4JBridgeHandler;
 
@@ -13,7 +16,7 @@ final class Logging {
     context().getLogger("dev.irsd").setLevel(Level.toLevel(level, Level.INFO));
     // gRPC logs through java.util.logging, which would write on the network thread.
     SLF4JBridgeHandler.removeHandlersForRootLogger();
-    SLF4JBridgeHandler.install();
+    Logger.getLogger("").addHandler(new GrpcBridge());
   }
 
   static void flushAndStop() {
@@ -22,5 +25,17 @@ final class Logging {
 
   private static LoggerContext context() {
     return (LoggerContext) LoggerFactory.getILoggerFactory();
+  }
+
+  /** A status, such as that of an oversized message, is a client's doing and needs no trace. */
+  private static final class GrpcBridge extends SLF4JBridgeHandler {
+    @Override
+    public void publish(LogRecord entry) {
+      if (entry.getThrown() instanceof StatusRuntimeException status) {
+        entry.setMessage(entry.getMessage() + ": " + status.getMessage());
+        entry.setThrown(null);
+      }
+      super.publish(entry);
+    }
   }
 }
