@@ -1,0 +1,39 @@
+package dev.irsd.bridge;
+
+import java.util.Arrays;
+
+/** The 95th percentile of the last 128 durations. One thread adds; any may read. */
+final class RecentTimes {
+  private static final int WINDOW = 128;
+  private static final int RANK = WINDOW * 95 / 100;
+
+  private final long[] byAge = new long[WINDOW];
+  private final long[] sorted = new long[WINDOW];
+  private int oldest;
+  private volatile long highNs;
+
+  /** Starts full of the estimate, so that the first, cold samples count as outliers too. */
+  RecentTimes(long estimateNs) {
+    Arrays.fill(byAge, estimateNs);
+    Arrays.fill(sorted, estimateNs);
+    highNs = estimateNs;
+  }
+
+  void add(long durationNs) {
+    int gap = Arrays.binarySearch(sorted, byAge[oldest]);
+    for (; gap > 0 && sorted[gap - 1] > durationNs; gap--) {
+      sorted[gap] = sorted[gap - 1];
+    }
+    for (; gap < WINDOW - 1 && sorted[gap + 1] < durationNs; gap++) {
+      sorted[gap] = sorted[gap + 1];
+    }
+    sorted[gap] = durationNs;
+    byAge[oldest] = durationNs;
+    oldest = (oldest + 1) % WINDOW;
+    highNs = sorted[RANK];
+  }
+
+  long highNs() {
+    return highNs;
+  }
+}

@@ -1,0 +1,5 @@
+/** Simulated controller boards, on pseudo-terminals. */
+@NullMarked
+package dev.irsd.sim.board;
+
+import org.jspecify.annotations.NullMarked;
