@@ -6,7 +6,10 @@ import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Objects;
+import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
@@ -34,6 +37,28 @@ public final class Programs {
   public static String version() {
     return Objects.requireNonNullElse(
         Programs.class.getPackage().getImplementationVersion(), "unpackaged");
+  }
+
+  /** Whether a person is watching standard error. */
+  public static boolean hasTerminal() {
+    try {
+      return Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
+          .toString()
+          .matches("/dev/(pts/|tty).*");
+    } catch (IOException unknown) {
+      return false;
+    }
+  }
+
+  /** Builds a value whose faults name a bare key, and names the flag of that name instead. */
+  public static <T> T namingFlags(Supplier<T> constructor) {
+    try {
+      return constructor.get();
+    } catch (InvalidInputException fault) {
+      throw fault.place().matches("[a-z_]+")
+          ? new InvalidInputException("--" + fault.place().replace('_', '-'), fault.reason())
+          : fault;
+    }
   }
 
   /** A writer swallows faults, so a full disk would otherwise pass for success. */

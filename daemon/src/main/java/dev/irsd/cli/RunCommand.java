@@ -30,11 +30,17 @@ final class RunCommand implements Callable<Integer> {
       description = "The TOML config.")
   private Path configFile;
 
+  @Option(names = "--stop-at-eof", description = "Also stop when standard input ends.")
+  private boolean stopAtEof;
+
   @Override
   public Integer call() throws IOException, InterruptedException {
     DaemonConfig config = ConfigFile.read(configFile);
     StopRequest stop = new StopRequest();
     stop.makeOnSignals();
+    if (stopAtEof) {
+      stop.makeAtEndOf(System.in);
+    }
     Logging.start(config.logLevel());
     // A daemon that has lost a thread must not go on looking healthy.
     AtomicBoolean broken = new AtomicBoolean();

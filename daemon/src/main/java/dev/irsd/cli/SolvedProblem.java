@@ -49,6 +49,6 @@ record SolvedProblem(@Nullable String name, Solution solution, double solveUs) {
   }
 
   private static String decimal(double value) {
-    return Double.isFinite(value) ? String.format(Locale.ROOT, "%.3f", value) : NO_VALUE;
+    return TextTable.decimal(value, 3);
   }
 }

@@ -1,5 +1,8 @@
 package dev.irsd.cli;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
@@ -7,19 +10,36 @@ import java.lang.invoke.MethodType;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 
-/** Tells the daemon's main thread to stop. */
-final class StopRequest {
+/** Tells a program's main thread to stop. */
+public final class StopRequest {
   private final CountDownLatch made = new CountDownLatch(1);
 
   void make() {
     made.countDown();
   }
 
+  /** Lets a parent process stop this one by ending, however it ends. */
+  void makeAtEndOf(InputStream input) {
+    Thread reader =
+        new Thread(
+            () -> {
+              try {
+                input.transferTo(OutputStream.nullOutputStream());
+                make();
+              } catch (IOException broken) {
+                make();
+              }
+            },
+            "irsd-stdin");
+    reader.setDaemon(true);
+    reader.start();
+  }
+
   boolean isMade() {
     return made.getCount() == 0;
   }
 
-  void await() throws InterruptedException {
+  public void await() throws InterruptedException {
     made.await();
   }
 
@@ -28,7 +48,7 @@ final class StopRequest {
    * ports, and would exit with 143. The JDK supports sun.misc.Signal for this use, but naming it in
    * source draws a warning that cannot be suppressed.
    */
-  void makeOnSignals() {
+  public void makeOnSignals() {
     try {
       Class<?> signal = Class.forName("sun.misc.Signal");
       Class<?> handlerType = Class.forName("sun.misc.SignalHandler");

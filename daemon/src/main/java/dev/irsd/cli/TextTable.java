@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 
 /** Aligned columns for a terminal. Control characters in cells are shown as question marks. */
 public final class TextTable {
@@ -24,6 +25,11 @@ public final class TextTable {
 
   public static Column right(String heading) {
     return new Column(heading, true);
+  }
+
+  /** A number for a cell, or a dash if it is not finite. */
+  public static String decimal(double value, int places) {
+    return Double.isFinite(value) ? String.format(Locale.ROOT, "%." + places + "f", value) : "-";
   }
 
   /** Adds a row, with a cell for each column. */

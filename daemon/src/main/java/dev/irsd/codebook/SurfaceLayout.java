@@ -52,6 +52,13 @@ public record SurfaceLayout(
     return tile / tilesAcross * rowsPerTile();
   }
 
+  /** The number, on the whole surface, of a tile's cell. */
+  public int surfaceCell(int tile, int cell) {
+    return (firstRow(tile) + cell / columnsPerTile()) * columns
+        + firstColumn(tile)
+        + cell % columnsPerTile();
+  }
+
   private static void checkDivides(String place, int tiles, int cells, String unit) {
     Limits.checkCount(place, tiles, Limits.MAX_TILES);
     if (cells % tiles != 0) {

@@ -17,8 +17,7 @@ final class BoardTables {
   static final TomlSchema SCHEMA = TomlSchema.of("name", "port", "baud", "id", "tiles");
 
   private static final long DEFAULT_BAUD = 1_000_000;
-  private static final long MIN_BAUD = 300;
-  private static final long MAX_BAUD = 100_000_000;
+
   private static final long MAX_ID = 0xffff_ffffL;
   private static final int MAX_NAME_LENGTH = 64;
   private static final int MAX_PORT_LENGTH = 4096;
@@ -80,7 +79,10 @@ final class BoardTables {
     return new BoardSpec(
         name,
         port,
-        table.longInteger("baud", MIN_BAUD, MAX_BAUD).orElse(DEFAULT_BAUD).intValue(),
+        table
+            .longInteger("baud", BoardSpec.MIN_BAUD, BoardSpec.MAX_BAUD)
+            .orElse(DEFAULT_BAUD)
+            .intValue(),
         table.longInteger("id", 0, MAX_ID).map(OptionalLong::of).orElse(OptionalLong.empty()),
         tiles);
   }

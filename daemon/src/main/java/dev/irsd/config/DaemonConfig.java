@@ -54,4 +54,8 @@ public record DaemonConfig(
   public DaemonConfig withLogLevel(String changed) {
     return new DaemonConfig(grpc, slot, solver, surface, boards, changed);
   }
+
+  public DaemonConfig withBoards(List<BoardSpec> changed) {
+    return new DaemonConfig(grpc, slot, solver, surface, changed, logLevel);
+  }
 }

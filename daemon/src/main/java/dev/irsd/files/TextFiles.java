@@ -3,6 +3,7 @@ package dev.irsd.files;
 import dev.irsd.model.InvalidInputException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -13,6 +14,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** The one place where users' text files are decoded. */
 public final class TextFiles {
@@ -43,6 +45,30 @@ public final class TextFiles {
       return readUpTo(file.toString(), in, maxBytes);
     } catch (IOException e) {
       throw unreadable(file.toString(), e);
+    }
+  }
+
+  /** Opens a file for UTF-8 output, in place of any that is there. */
+  public static Writer create(Path file) {
+    try {
+      return Files.newBufferedWriter(file);
+    } catch (IOException e) {
+      throw new InvalidInputException(file.toString(), "cannot be written: " + describe(e));
+    }
+  }
+
+  /** Refuses an output that would destroy the input. */
+  public static void refuseOverwriting(@Nullable Path input, @Nullable Path output) {
+    try {
+      if (input != null
+          && output != null
+          && Files.exists(output)
+          && Files.isSameFile(input, output)) {
+        throw new InvalidInputException(
+            output.toString(), "is also the input, which would be lost");
+      }
+    } catch (IOException e) {
+      throw unreadable(String.valueOf(input), e);
     }
   }
 

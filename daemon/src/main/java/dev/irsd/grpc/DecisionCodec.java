@@ -35,6 +35,11 @@ public final class DecisionCodec {
         information, decision.getEnergyBeamsList().stream().map(DecisionCodec::weights).toList());
   }
 
+  public static dev.irsd.control.Outcome outcomeOf(Decision decision) {
+    return dev.irsd.control.Outcome.valueOf(
+        decision.getOutcome().name().substring("OUTCOME_".length()));
+  }
+
   static Decision encode(SlotResult result) {
     Verdict verdict = result.verdict();
     Decision.Builder decision =

@@ -7,6 +7,7 @@ import dev.irsd.control.MemorySurface;
 import dev.irsd.control.ObserverFeed;
 import dev.irsd.control.SlotLog;
 import dev.irsd.control.SlotLoop;
+import dev.irsd.control.SlotResult;
 import dev.irsd.control.SlotSchedule;
 import dev.irsd.control.SyntheticProblems;
 import dev.irsd.model.Problem;
@@ -14,7 +15,7 @@ import dev.irsd.solver.Solver;
 import dev.irsd.v1.ControllerGrpc;
 import dev.irsd.v1.Frame;
 import dev.irsd.v1.GetStatusRequest;
-import io.grpc.ManagedChannel;
+import io.grpc.Channel;
 import io.grpc.StatusException;
 import io.grpc.StatusRuntimeException;
 import java.io.IOException;
@@ -23,6 +24,7 @@ import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import org.slf4j.helpers.NOPLogger;
@@ -46,36 +48,40 @@ public final class PathWarmUp {
   public static int run(ServiceSettings settings, Solver solver, LongSupplier nanoClock)
       throws IOException, InterruptedException {
     List<Frame> frames = frames(settings.codebook());
-    LiveInputs live =
-        new LiveInputs(new MemorySurface(settings.codebook().layout().tiles()), nanoClock);
-    InetAddress loopback = InetAddress.getLoopbackAddress();
     try (ObserverFeed feed = ObserverFeed.start("warm-up", new SlotLog(nanoClock, line -> {}));
-        ApiServer server =
-            ApiServer.start(
-                new InetSocketAddress(loopback, 0),
-                settings,
-                SlotLoop.start(new Controller(solver, SCHEDULE), live, feed),
-                live,
-                NOPLogger.NOP_LOGGER);
-        NetworkThread network = new NetworkThread()) {
-      ManagedChannel channel =
-          network.client(new InetSocketAddress(loopback, server.port())).build();
-      try {
-        int answered = 0;
-        long startNs = System.nanoTime();
-        do {
-          answered += playStream(channel, frames);
-        } while (System.nanoTime() - startNs < DURATION_NS);
-        return answered;
-      } catch (StatusException | StatusRuntimeException fault) {
-        throw new IOException("the warm-up over loopback failed: " + fault.getMessage(), fault);
-      } finally {
-        channel.shutdownNow().awaitTermination(1, TimeUnit.SECONDS);
-      }
+        ApiServer server = scratchServer(settings, solver, nanoClock, feed);
+        DaemonClient client =
+            new DaemonClient(
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), server.port()))) {
+      int answered = 0;
+      long startNs = System.nanoTime();
+      do {
+        answered += playStream(client.channel(), frames);
+      } while (System.nanoTime() - startNs < DURATION_NS);
+      return answered;
+    } catch (StatusException | StatusRuntimeException fault) {
+      throw new IOException("the warm-up over loopback failed: " + fault.getMessage(), fault);
     }
   }
 
-  private static int playStream(ManagedChannel channel, List<Frame> frames)
+  /** A server on a free loopback port, with short slots and a surface in memory. */
+  public static ApiServer scratchServer(
+      ServiceSettings settings,
+      Solver solver,
+      LongSupplier nanoClock,
+      Consumer<SlotResult> observers)
+      throws IOException {
+    LiveInputs live =
+        new LiveInputs(new MemorySurface(settings.codebook().layout().tiles()), nanoClock);
+    return ApiServer.start(
+        new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
+        settings,
+        SlotLoop.start(new Controller(solver, SCHEDULE), live, observers),
+        live,
+        NOPLogger.NOP_LOGGER);
+  }
+
+  private static int playStream(Channel channel, List<Frame> frames)
       throws StatusException, InterruptedException {
     var stub = ControllerGrpc.newBlockingV2Stub(channel).withDeadlineAfter(60, TimeUnit.SECONDS);
     stub.getStatus(GetStatusRequest.getDefaultInstance());

@@ -99,7 +99,7 @@ public final class Channels {
     return new Channels(receivers, tiles, kept.length, antennas, direct, subset);
   }
 
-  private static void checkValues(String name, double[] parts, int... shape) {
+  static void checkValues(String name, double[] parts, int... shape) {
     int expected = 2;
     for (int length : shape) {
       expected *= length;

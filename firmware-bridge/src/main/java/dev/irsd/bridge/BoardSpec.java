@@ -11,7 +11,14 @@ import java.util.OptionalLong;
  */
 public record BoardSpec(
     String name, String port, int baud, OptionalLong boardId, List<Integer> tiles) {
+  public static final int MIN_BAUD = 300;
+  public static final int MAX_BAUD = 100_000_000;
+
   public BoardSpec {
     tiles = List.copyOf(tiles);
+  }
+
+  public BoardSpec withPort(String changed) {
+    return new BoardSpec(name, changed, baud, boardId, tiles);
   }
 }

@@ -77,9 +77,7 @@ final class LinkSession {
         switch (step) {
           case SET -> command(Protocol.SET, nowNs, Bodies.ofModes(modes));
           case STAGE -> command(Protocol.STAGE, nowNs, Bodies.ofModes(modes));
-          case COMMIT ->
-              command(
-                  Protocol.COMMIT, nowNs, Bodies.allocate(Integer.BYTES).putInt(sequence).array());
+          case COMMIT -> command(Protocol.COMMIT, nowNs, Bodies.ofU32(sequence));
         };
     if (step != Board.Step.STAGE) {
       // A tile that keeps its mode is known whether or not the command arrives.

@@ -7,20 +7,23 @@ import java.nio.ByteOrder;
 public final class Bodies {
   private Bodies() {}
 
-  public static ByteBuffer allocate(int bytes) {
-    return wrap(new byte[bytes]);
+  public static byte[] ofU32(int value) {
+    byte[] bytes = new byte[Integer.BYTES];
+    wrap(bytes).putInt(value);
+    return bytes;
   }
 
-  static ByteBuffer wrap(byte[] bytes) {
+  public static ByteBuffer wrap(byte[] bytes) {
     return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
   public static byte[] ofModes(int[] modes) {
-    ByteBuffer body = allocate(Short.BYTES * modes.length);
+    byte[] bytes = new byte[Short.BYTES * modes.length];
+    ByteBuffer body = wrap(bytes);
     for (int mode : modes) {
       body.putShort((short) mode);
     }
-    return body.array();
+    return bytes;
   }
 
   /** Reads the rest of a body as one mode for each tile. */

@@ -21,8 +21,10 @@ public record Opening(int version, long boardId, long fingerprint, int silenceMs
   }
 
   public byte[] encode() {
-    ByteBuffer body = Bodies.allocate(BYTES).put((byte) version);
+    byte[] bytes = new byte[BYTES];
+    ByteBuffer body = Bodies.wrap(bytes).put((byte) version);
     body.putLong(boardId).putLong(fingerprint);
-    return body.putShort((short) silenceMs).putShort((short) safeMode).array();
+    body.putShort((short) silenceMs).putShort((short) safeMode);
+    return bytes;
   }
 }

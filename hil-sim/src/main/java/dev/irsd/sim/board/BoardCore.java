@@ -189,8 +189,10 @@ final class BoardCore {
 
   private Frame info(int sequence) {
     byte[] modes = Bodies.ofModes(latched);
-    ByteBuffer body = Bodies.allocate(1 + Identity.BYTES + Integer.BYTES + modes.length);
+    byte[] bytes = new byte[1 + Identity.BYTES + Integer.BYTES + modes.length];
+    ByteBuffer body = Bodies.wrap(bytes);
     identity.write(body.put((byte) Protocol.VERSION));
-    return new Frame(Protocol.INFO, sequence, bootId, body.putInt(lastSequence).put(modes).array());
+    body.putInt(lastSequence).put(modes);
+    return new Frame(Protocol.INFO, sequence, bootId, bytes);
   }
 }

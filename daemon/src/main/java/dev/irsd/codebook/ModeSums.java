@@ -1,0 +1,171 @@
+package dev.irsd.codebook;
+
+import dev.irsd.model.CellChannels;
+import dev.irsd.model.Channels;
+import dev.irsd.model.InvalidInputException;
+import dev.irsd.model.Limits;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Applies a codebook to the cells' channels: a tile's channel in a mode is the sum over its cells
+ * of {@code channel * exp(j phase)}. Immutable.
+ *
+ * <p>Rows of cells that differ only by a common phase are summed once, and so are whole modes that
+ * differ only by one. For the paper's codebook that is a tenth of the plain sum's work.
+ */
+public final class ModeSums {
+  /** Phases this close count as equal. It is far below what complex64 resolves. */
+  private static final double STEPS_A_TURN = 0x1p40;
+
+  private final SurfaceLayout layout;
+  private final Stage rows = new Stage();
+  private final Stage shapes = new Stage();
+  private final Stage modes = new Stage();
+
+  /** One input, turned by a phase. */
+  private record Term(int input, long phaseSteps) {}
+
+  /** A list of sums over turned inputs. */
+  private static final class Stage {
+    private final List<int[]> inputs = new ArrayList<>();
+    private final List<double[]> phasors = new ArrayList<>();
+
+    int add(List<Term> terms) {
+      double[] turned = new double[2 * terms.size()];
+      for (int i = 0; i < terms.size(); i++) {
+        double phaseRad = 2 * Math.PI * (terms.get(i).phaseSteps() / STEPS_A_TURN);
+        turned[2 * i] = StrictMath.cos(phaseRad);
+        turned[2 * i + 1] = StrictMath.sin(phaseRad);
+      }
+      phasors.add(turned);
+      inputs.add(terms.stream().mapToInt(Term::input).toArray());
+      return inputs.size() - 1;
+    }
+
+    int size() {
+      return inputs.size();
+    }
+
+    /** Each value is a row of real parts and a row of imaginary parts, which the JIT vectorises. */
+    void sum(int index, double[][] values, double[] re, double[] im) {
+      int[] terms = inputs.get(index);
+      double[] turned = phasors.get(index);
+      Arrays.fill(re, 0);
+      Arrays.fill(im, 0);
+      for (int i = 0; i < terms.length; i++) {
+        add(turned[2 * i], -turned[2 * i + 1], values[2 * terms[i]], values[2 * terms[i] + 1], re);
+        add(turned[2 * i + 1], turned[2 * i], values[2 * terms[i]], values[2 * terms[i] + 1], im);
+      }
+    }
+
+    double[][] sumAll(double[][] values) {
+      double[][] sums = new double[2 * size()][values[0].length];
+      for (int index = 0; index < size(); index++) {
+        sum(index, values, sums[2 * index], sums[2 * index + 1]);
+      }
+      return sums;
+    }
+
+    private static void add(double a, double b, double[] x, double[] y, double[] sum) {
+      for (int n = 0; n < sum.length; n++) {
+        sum[n] += a * x[n] + b * y[n];
+      }
+    }
+  }
+
+  public ModeSums(Codebook codebook) {
+    layout = codebook.layout();
+    int columns = layout.columnsPerTile();
+    Map<List<Term>, Integer> knownRows = new HashMap<>();
+    Map<List<Term>, Integer> knownShapes = new HashMap<>();
+    for (int mode = 0; mode < codebook.modes(); mode++) {
+      List<Term> shape = new ArrayList<>();
+      for (int first = 0; first < layout.cellsPerTile(); first += columns) {
+        List<Term> row = new ArrayList<>();
+        for (int cell = first; cell < first + columns; cell++) {
+          row.add(term(cell, codebook.phaseTurns(mode, cell) - codebook.phaseTurns(mode, first)));
+        }
+        shape.add(
+            term(
+                knownRows.computeIfAbsent(row, rows::add),
+                codebook.phaseTurns(mode, first) - codebook.phaseTurns(mode, 0)));
+      }
+      modes.add(
+          List.of(
+              term(knownShapes.computeIfAbsent(shape, shapes::add), codebook.phaseTurns(mode, 0))));
+    }
+  }
+
+  public SurfaceLayout layout() {
+    return layout;
+  }
+
+  public Channels apply(CellChannels cells) {
+    if (cells.cells() != layout.columns() * layout.rows()) {
+      throw new InvalidInputException(
+          "cells",
+          "there are "
+              + cells.cells()
+              + ", but the surface has "
+              + layout.columns() * layout.rows());
+    }
+    Limits.checkShape(cells.receivers(), layout.tiles(), modes.size(), cells.antennas());
+    int pairs = cells.receivers() * layout.tiles();
+    double[] reflected = new double[2 * pairs * modes.size() * cells.antennas()];
+    // In batches, so that the partial sums stay within a few megabytes.
+    int batch = Math.max(1, (1 << 18) / (cells.antennas() * (rows.size() + layout.cellsPerTile())));
+    for (int first = 0; first < pairs; first += batch) {
+      applyTo(cells, first, Math.min(pairs, first + batch), reflected);
+    }
+    return new Channels(
+        cells.receivers(),
+        layout.tiles(),
+        modes.size(),
+        cells.antennas(),
+        cells.direct(),
+        reflected);
+  }
+
+  /** A pair is a receiver and a tile. */
+  private void applyTo(CellChannels cells, int firstPair, int endPair, double[] reflected) {
+    int antennas = cells.antennas();
+    double[][] shapeSums = shapes.sumAll(rows.sumAll(byCell(cells, firstPair, endPair)));
+    double[] re = new double[(endPair - firstPair) * antennas];
+    double[] im = new double[re.length];
+    for (int mode = 0; mode < modes.size(); mode++) {
+      modes.sum(mode, shapeSums, re, im);
+      for (int pair = firstPair, from = 0; pair < endPair; pair++) {
+        int to = 2 * antennas * (pair * modes.size() + mode);
+        for (int n = 0; n < antennas; n++, from++) {
+          reflected[to + 2 * n] = re[from];
+          reflected[to + 2 * n + 1] = im[from];
+        }
+      }
+    }
+  }
+
+  private double[][] byCell(CellChannels cells, int firstPair, int endPair) {
+    int antennas = cells.antennas();
+    double[] cascaded = cells.cascaded();
+    double[][] values = new double[2 * layout.cellsPerTile()][(endPair - firstPair) * antennas];
+    for (int cell = 0; cell < layout.cellsPerTile(); cell++) {
+      for (int pair = firstPair, to = 0; pair < endPair; pair++) {
+        int from =
+            cells.offset(pair / layout.tiles(), layout.surfaceCell(pair % layout.tiles(), cell));
+        for (int n = 0; n < antennas; n++, to++) {
+          values[2 * cell][to] = cascaded[from + 2 * n];
+          values[2 * cell + 1][to] = cascaded[from + 2 * n + 1];
+        }
+      }
+    }
+    return values;
+  }
+
+  private static Term term(int input, double turns) {
+    return new Term(input, Math.floorMod(Math.round(turns * STEPS_A_TURN), (long) STEPS_A_TURN));
+  }
+}

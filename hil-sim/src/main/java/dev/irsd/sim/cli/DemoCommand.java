@@ -1,0 +1,135 @@
+package dev.irsd.sim.cli;
+
+import dev.irsd.bridge.BoardSpec;
+import dev.irsd.cli.Programs;
+import dev.irsd.cli.SolverFlags;
+import dev.irsd.config.DaemonConfig;
+import dev.irsd.config.SlotConfig;
+import dev.irsd.config.SolverConfig;
+import dev.irsd.config.SurfaceConfig;
+import dev.irsd.files.ProblemFile;
+import dev.irsd.files.TextFiles;
+import dev.irsd.grpc.DaemonClient;
+import dev.irsd.model.Limits;
+import dev.irsd.sim.radio.FileFrames;
+import dev.irsd.sim.radio.Judge;
+import dev.irsd.sim.radio.Radio;
+import dev.irsd.sim.radio.RadioSlot;
+import dev.irsd.sim.radio.RadioWarmUp;
+import dev.irsd.sim.radio.Score;
+import dev.irsd.sim.rig.Rig;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "demo",
+    description = "Run the real daemon against a simulated radio and simulated boards.",
+    sortOptions = false)
+final class DemoCommand implements Callable<Integer> {
+  private static final long DEFAULT_SLOTS = 1000;
+
+  /** A file is played for its answers, so a slow machine should not cut them short. */
+  private static final double FILE_DEADLINE_MS = 1000;
+
+  private static final double NO_CAP_DBM = 200;
+
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--slots",
+      paramLabel = "N",
+      description = "Default: " + DEFAULT_SLOTS + ", or each problem of --csi once.")
+  private @Nullable Long slots;
+
+  @Option(
+      names = "--csi",
+      paramLabel = "FILE",
+      description = "Play a problem file, each frame after the last one's answer.")
+  private @Nullable Path csiFile;
+
+  @Option(names = "--decisions", paramLabel = "FILE", description = "Write a decision a line.")
+  private @Nullable Path decisionsFile;
+
+  @Option(names = "--json", description = "Print the summary as one JSON object.")
+  private boolean json;
+
+  @Option(
+      names = "--deadline-ms",
+      paramLabel = "X",
+      description = "The slot's length. Default: 10, or 1000 with --csi.")
+  private @Nullable Double deadlineMs;
+
+  @Option(names = "--boards", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
+  private int boards = 1;
+
+  @Option(names = "--baud", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
+  private int baud = 1_000_000;
+
+  @Option(
+      names = "--daemon-jvm-flag",
+      paramLabel = "FLAG",
+      description = "For the daemon's JVM, as in --daemon-jvm-flag=-Xmx128m.")
+  private List<String> jvmFlags = new ArrayList<>();
+
+  @Mixin private SolverFlags solverFlags;
+  @Mixin private SceneFlags scene;
+
+  @Override
+  public Integer call() throws IOException {
+    FileFrames file = csiFile == null ? null : new FileFrames(ProblemFile.read(csiFile));
+    DaemonConfig config = Programs.namingFlags(() -> config(file));
+    long count = slots != null ? slots : file == null ? DEFAULT_SLOTS : file.size();
+    Limits.checkCount("--slots", count, Integer.MAX_VALUE);
+    LongFunction<RadioSlot> frames = frames(file, config);
+    Score score = new Score(config.slot().deadlineNs());
+    TextFiles.refuseOverwriting(csiFile, decisionsFile);
+
+    try (DecisionLines lines =
+            decisionsFile == null ? null : new DecisionLines(decisionsFile, file);
+        Rig rig = Rig.start(config, jvmFlags)) {
+      spec.commandLine()
+          .getErr()
+          .printf(
+              "Starting the daemon: %d tiles, %d modes, solver %s, %d simulated board(s).%n",
+              config.surface().layout().tiles(),
+              config.codebook().modes(),
+              config.solver().name(),
+              config.boards().size());
+      RadioWarmUp.run(frames(file, config), config.codebook());
+      DaemonClient client = new DaemonClient(rig.daemon().awaitAddress());
+      try (Radio radio =
+          new Radio(
+              client, new Judge(score, rig.latches()), lines == null ? decision -> {} : lines)) {
+        client.status();
+        RadioRun.play(radio, score, frames, count, file == null ? config.slot().deadlineNs() : 0);
+      }
+    }
+    return RadioRun.report(score, json, spec.commandLine().getOut());
+  }
+
+  private LongFunction<RadioSlot> frames(@Nullable FileFrames file, DaemonConfig config) {
+    return file == null ? scene.frames(config)::next : file::next;
+  }
+
+  private DaemonConfig config(@Nullable FileFrames file) {
+    SurfaceConfig surface = file == null ? SurfaceConfig.PAPER : file.surface();
+    Limits.checkRange("baud", baud, BoardSpec.MIN_BAUD, BoardSpec.MAX_BAUD);
+    SlotConfig slot =
+        deadlineMs != null
+            ? SlotConfig.ofDeadlineMs(deadlineMs)
+            : file == null ? SlotConfig.DEFAULT : SlotConfig.ofDeadlineMs(FILE_DEADLINE_MS);
+    return DaemonConfig.of(surface, Rig.evenBoards(boards, surface.layout().tiles(), baud))
+        .withSlot(new SlotConfig(slot.deadlineNs(), slot.marginNs(), NO_CAP_DBM, true))
+        .withSolver(solverFlags.applyTo(SolverConfig.DEFAULT));
+  }
+}

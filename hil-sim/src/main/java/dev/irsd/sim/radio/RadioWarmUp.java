@@ -1,0 +1,43 @@
+package dev.irsd.sim.radio;
+
+import dev.irsd.codebook.Codebook;
+import dev.irsd.grpc.ApiServer;
+import dev.irsd.grpc.DaemonClient;
+import dev.irsd.grpc.PathWarmUp;
+import dev.irsd.grpc.ServiceSettings;
+import dev.irsd.model.Problem;
+import dev.irsd.solver.Solver;
+import dev.irsd.solver.SolverOptions;
+import dev.irsd.solver.Solvers;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.function.LongFunction;
+
+/** Compiles the radio's own code before it measures anything, against a server in this JVM. */
+public final class RadioWarmUp {
+  private static final long DURATION_NS = 1_500_000_000;
+
+  private RadioWarmUp() {}
+
+  /** The frames should be like those of the run, but from a source of their own. */
+  public static void run(LongFunction<RadioSlot> frames, Codebook codebook) throws IOException {
+    ServiceSettings settings =
+        new ServiceSettings("", "", codebook, Problem.DEFAULT_MAX_POWER_DBM, 0);
+    Solver solver = Solvers.create("exhaustive", SolverOptions.DEFAULT);
+    try (ApiServer server =
+            PathWarmUp.scratchServer(settings, solver, System::nanoTime, result -> {});
+        Radio radio =
+            new Radio(
+                new DaemonClient(
+                    new InetSocketAddress(InetAddress.getLoopbackAddress(), server.port())),
+                new Judge(new Score(0), null),
+                decision -> {})) {
+      long startNs = System.nanoTime();
+      for (long id = 0; System.nanoTime() - startNs < DURATION_NS; id++) {
+        radio.send(frames.apply(id));
+        radio.awaitAnswers();
+      }
+    }
+  }
+}

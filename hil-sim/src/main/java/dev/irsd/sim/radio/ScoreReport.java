@@ -1,0 +1,66 @@
+package dev.irsd.sim.radio;
+
+import static dev.irsd.cli.TextTable.left;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.irsd.cli.TextTable;
+import dev.irsd.files.JsonLines;
+import java.io.IOException;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A score for people and for programs. */
+public final class ScoreReport {
+  private ScoreReport() {}
+
+  public static void writeFields(Score score, JsonGenerator out) throws IOException {
+    out.writeNumberField("slots", score.slots());
+    out.writeNumberField("answered", score.answered());
+    out.writeNumberField("on_time", score.onTime());
+    out.writeNumberField("qos_violations", score.qosViolations());
+    out.writeNumberField("stray_answers", score.strayAnswers());
+    out.writeNumberField("proven_optimal", score.proven());
+    out.writeNumberField("deadline_us", score.deadlineUs());
+    out.writeNumberField("latency_us_p50", score.latencyUs(50));
+    out.writeNumberField("latency_us_p90", score.latencyUs(90));
+    out.writeNumberField("latency_us_p99", score.latencyUs(99));
+    out.writeNumberField("latency_us_max", score.latencyUs(100));
+    out.writeNumberField("solve_us_p50", score.solveUs(50));
+    JsonLines.writeFinite(out, "mean_power_dbm", score.meanPowerDbm());
+    out.writeObjectFieldStart("outcomes");
+    for (Map.Entry<String, Long> outcome : score.outcomes().entrySet()) {
+      out.writeNumberField(outcome.getKey(), outcome.getValue());
+    }
+    out.writeEndObject();
+  }
+
+  public static TextTable table(Score score) {
+    TextTable table = new TextTable(left("Measured by the simulated radio"), left(""));
+    table.add("Frames answered", score.answered() + " of " + score.slots());
+    table.add(
+        "On time, within " + score.deadlineUs() / 1e3 + " ms",
+        share(score.onTime(), score.slots()));
+    table.add("QoS violations", Long.toString(score.qosViolations()));
+    table.add("Proven optimal", share(score.proven(), score.slots()));
+    table.add(
+        "Latency p50 / p90 / p99 / max",
+        Stream.of(50, 90, 99, 100)
+            .map(rank -> TextTable.decimal(score.latencyUs(rank) / 1e3, 2))
+            .collect(Collectors.joining(" / ", "", " ms")));
+    table.add("Mean transmit power", TextTable.decimal(score.meanPowerDbm(), 2) + " dBm");
+    table.add(
+        "Outcomes",
+        score.outcomes().entrySet().stream()
+            .map(outcome -> outcome.getValue() + " " + outcome.getKey())
+            .collect(Collectors.joining(", ")));
+    if (score.strayAnswers() > 0) {
+      table.add("Answers to no open frame", Long.toString(score.strayAnswers()));
+    }
+    return table;
+  }
+
+  private static String share(long count, long total) {
+    return count + " (" + TextTable.decimal(100.0 * count / total, 2) + "%)";
+  }
+}
