@@ -42,6 +42,7 @@ final class RunCommand implements Callable<Integer> {
       stop.makeAtEndOf(System.in);
     }
     Logging.start(config.logLevel());
+    Jit.optimiseOnlyNumerics();
     // A daemon that has lost a thread must not go on looking healthy.
     AtomicBoolean broken = new AtomicBoolean();
     Thread.setDefaultUncaughtExceptionHandler(

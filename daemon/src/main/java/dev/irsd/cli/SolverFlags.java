@@ -7,6 +7,7 @@ import dev.irsd.model.InvalidInputException;
 import dev.irsd.solver.SolverOptions;
 import dev.irsd.solver.Solvers;
 import java.util.Iterator;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -45,10 +46,32 @@ public final class SolverFlags {
       description = "For weighted: the factor on energy receivers' norms.")
   private @Nullable Double energyWeight;
 
+  @Option(
+      names = "--gap-tolerance",
+      paramLabel = "X",
+      description = "Stop within this share of the bound. Default: 0.001.")
+  private @Nullable Double gapTolerance;
+
+  @Option(
+      names = "--switch-threshold-db",
+      paramLabel = "X",
+      description = "Leave the surface alone unless switching saves more. Default: 0.")
+  private @Nullable Double switchThresholdDb;
+
   /** The given settings with the flags laid over them. Pre-selection is replaced as a whole. */
   public SolverConfig applyTo(SolverConfig base) {
     String chosen = name == null ? base.name() : Spelling.choose("--solver", name, Solvers.names());
-    return new SolverConfig(chosen, applyTo(base.options()));
+    SolverOptions options = applyTo(base.options());
+    return new SolverConfig(
+        chosen,
+        Programs.namingFlags(
+            () ->
+                options
+                    .withGapTolerance(
+                        Objects.requireNonNullElse(gapTolerance, options.gapTolerance()))
+                    .withSwitchThresholdDb(
+                        Objects.requireNonNullElse(
+                            switchThresholdDb, options.switchThresholdDb()))));
   }
 
   private SolverOptions applyTo(SolverOptions base) {

@@ -12,7 +12,7 @@ public record SolverConfig(String name, SolverOptions options) {
   public static final SolverConfig DEFAULT =
       new SolverConfig(Solvers.DEFAULT, SolverOptions.DEFAULT);
 
-  static final TomlSchema SCHEMA = TomlSchema.of("name");
+  static final TomlSchema SCHEMA = TomlSchema.of("name", "gap_tolerance", "switch_threshold_db");
 
   public Solver create() {
     return Solvers.create(name, options);
@@ -21,10 +21,19 @@ public record SolverConfig(String name, SolverOptions options) {
   static SolverConfig read(TomlSection solver, TomlSection preselection) {
     return new SolverConfig(
         solver.choice("name", Solvers.names()).orElse(DEFAULT.name),
-        DEFAULT.options.withPreselection(PreselectionSettings.read(preselection)));
+        solver.build(
+            () ->
+                new SolverOptions(
+                    PreselectionSettings.read(preselection),
+                    solver.number("gap_tolerance").orElse(DEFAULT.options.gapTolerance()),
+                    solver
+                        .number("switch_threshold_db")
+                        .orElse(DEFAULT.options.switchThresholdDb()))));
   }
 
   void write(TomlWriter out) {
-    out.text("name", name);
+    out.text("name", name)
+        .number("gap_tolerance", options.gapTolerance())
+        .number("switch_threshold_db", options.switchThresholdDb());
   }
 }

@@ -6,6 +6,7 @@ import dev.irsd.model.Solution;
 import dev.irsd.solver.Budget;
 import dev.irsd.solver.Solver;
 import dev.irsd.solver.Start;
+import java.time.Duration;
 import java.util.Random;
 import java.util.function.LongSupplier;
 
@@ -14,7 +15,7 @@ import java.util.function.LongSupplier;
  * or a class that it has not seen, so shapes, receivers, pins, caps, starts and budgets all vary.
  */
 public final class SolverWarmUp {
-  private static final long DURATION_NS = 1_500_000_000;
+  private static final Duration LONGEST = Duration.ofSeconds(4);
   private static final int MOST_STEPS = 400;
   private static final int LONGEST_DEADLINE_NS = 3_000_000;
   private static final int SOLVES_A_PROBLEM = 4;
@@ -29,11 +30,11 @@ public final class SolverWarmUp {
 
   private SolverWarmUp() {}
 
-  /** Takes about one and a half seconds. */
+  /** Takes one to four seconds. */
   public static void run(Solver solver) {
     SolverWarmUp warmUp = new SolverWarmUp();
-    long startNs = System.nanoTime();
-    while (System.nanoTime() - startNs < DURATION_NS) {
+    WarmUpTimer timer = new WarmUpTimer(LONGEST);
+    while (!timer.isDone()) {
       warmUp.solveOneProblem(solver);
     }
   }

@@ -10,6 +10,7 @@ import dev.irsd.control.SlotLoop;
 import dev.irsd.control.SlotResult;
 import dev.irsd.control.SlotSchedule;
 import dev.irsd.control.SyntheticProblems;
+import dev.irsd.control.WarmUpTimer;
 import dev.irsd.model.Problem;
 import dev.irsd.solver.Solver;
 import dev.irsd.v1.ControllerGrpc;
@@ -21,6 +22,7 @@ import io.grpc.StatusRuntimeException;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -34,7 +36,7 @@ import org.slf4j.helpers.NOPLogger;
  * path is loaded and compiled before the first real frame. No board is touched.
  */
 public final class PathWarmUp {
-  private static final long DURATION_NS = 1_500_000_000;
+  private static final Duration LONGEST = Duration.ofSeconds(4);
 
   /** Short slots, so that many frames pass and both deadline outcomes occur. */
   private static final SlotSchedule SCHEDULE = new SlotSchedule(600_000, 200_000);
@@ -44,7 +46,7 @@ public final class PathWarmUp {
 
   private PathWarmUp() {}
 
-  /** Takes about one and a half seconds, and returns how many frames were answered. */
+  /** Takes one to four seconds, and returns how many frames were answered. */
   public static int run(ServiceSettings settings, Solver solver, LongSupplier nanoClock)
       throws IOException, InterruptedException {
     List<Frame> frames = frames(settings.codebook());
@@ -54,10 +56,10 @@ public final class PathWarmUp {
             new DaemonClient(
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), server.port()))) {
       int answered = 0;
-      long startNs = System.nanoTime();
+      WarmUpTimer timer = new WarmUpTimer(LONGEST);
       do {
         answered += playStream(client.channel(), frames);
-      } while (System.nanoTime() - startNs < DURATION_NS);
+      } while (!timer.isDone());
       return answered;
     } catch (StatusException | StatusRuntimeException fault) {
       throw new IOException("the warm-up over loopback failed: " + fault.getMessage(), fault);

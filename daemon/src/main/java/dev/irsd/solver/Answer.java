@@ -22,6 +22,9 @@ final class Answer {
   /** The dual prices of the unit channels at these modes. */
   final double[] prices = new double[MAX_RECEIVERS];
 
+  /** What each demand adds to the power, by its price. */
+  final double[] costsW = new double[MAX_RECEIVERS];
+
   int beamCount;
   double powerW;
 
@@ -37,6 +40,7 @@ final class Answer {
     System.arraycopy(other.modes, 0, modes, 0, modes.length);
     System.arraycopy(other.prices, 0, prices, 0, prices.length);
     System.arraycopy(other.beams, 0, beams, 0, 2 * antennas * other.beamCount);
+    System.arraycopy(other.costsW, 0, costsW, 0, costsW.length);
     beamCount = other.beamCount;
     powerW = other.powerW;
   }

@@ -73,7 +73,10 @@ final class BeamRecovery {
     int width = 2 * demands.antennas * answer.beamCount;
     Vectors.scale(Math.sqrt(scale), answer.beams, 0, width);
     answer.powerW = Vectors.squaredNorm(answer.beams, 0, width);
-    System.arraycopy(kernel.prices, 0, answer.prices, 0, demands.count);
+    for (int i = 0; i < demands.count; i++) {
+      answer.prices[i] = kernel.prices[i];
+      answer.costsW[i] = kernel.prices[i] * demands.needW[i] / basis.gains[i];
+    }
     return leastPowerScale(channels, answer, SIGNAL_MARGIN, mayStop) <= 1;
   }
 

@@ -35,7 +35,9 @@ final class Demands {
   /** The least power that must reach a receiver, were it alone. */
   final double[] aloneW = new double[MAX_RECEIVERS];
 
-  final double[] perAloneW = new double[MAX_RECEIVERS];
+  /** The factor on a channel after which its receiver, alone, needs one watt to arrive. */
+  final double[] normScale = new double[MAX_RECEIVERS];
+
   final double[] minSinr = new double[MAX_RECEIVERS];
   private final boolean[] cancelsEnergy = new boolean[MAX_RECEIVERS];
 
@@ -103,7 +105,7 @@ final class Demands {
     source[count] = index;
     needW[count] = powerW;
     aloneW[count] = powerW * factor;
-    perAloneW[count] = 1 / aloneW[count];
+    normScale[count] = 1 / Math.sqrt(aloneW[count]);
     count++;
   }
 }

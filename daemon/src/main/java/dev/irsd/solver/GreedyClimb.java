@@ -38,11 +38,7 @@ final class GreedyClimb {
    * @return false if the budget ended
    */
   boolean complete(int[] modes, int firstTile) {
-    int width = 2 * demands.antennas;
-    for (int i = 0; i < demands.count; i++) {
-      int from = search.channels.directOffset(demands.source[i]);
-      System.arraycopy(search.channels.direct(), from, search.composed, i * width, width);
-    }
+    search.copyDirect(search.composed);
     for (int tile = 0; tile < search.tiles; tile++) {
       if (!shift(tile, modes[tile], 1)) {
         return false;
@@ -79,10 +75,8 @@ final class GreedyClimb {
   }
 
   private boolean shift(int tile, int mode, double sign) {
-    int width = 2 * demands.antennas;
-    for (int i = 0; i < demands.count && mode != Modes.NONE; i++) {
-      int from = search.channels.reflectedOffset(demands.source[i], tile, mode);
-      Vectors.add(sign, search.channels.reflected(), from, search.composed, i * width, width);
+    if (mode != Modes.NONE) {
+      search.addTile(tile, mode, sign, search.composed);
     }
     return !search.meter.spend(demands.count * demands.antennas);
   }

@@ -48,8 +48,8 @@ final class HarvesterPair {
       crossRe += firstRe * secondRe + firstIm * secondIm;
       crossIm += firstRe * secondIm - firstIm * secondRe;
     }
-    double firstScale = demands.perAloneW[first];
-    double secondScale = demands.perAloneW[second];
+    double firstScale = demands.normScale[first] * demands.normScale[first];
+    double secondScale = demands.normScale[second] * demands.normScale[second];
     firstGain = firstSum * firstScale;
     secondGain = secondSum * secondScale;
     overlap = Math.sqrt((crossRe * crossRe + crossIm * crossIm) * firstScale * secondScale);

@@ -2,6 +2,8 @@ package dev.irsd.solver;
 
 import static dev.irsd.model.Limits.MAX_RECEIVERS;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The exact solver for fixed channels: a predictor-corrector method (HKM direction) for
  *
@@ -39,6 +41,7 @@ final class InteriorPoint {
 
   private final Demands demands;
   private final Meter meter;
+  private final UplinkPrices uplink = new UplinkPrices();
   private final NewtonSystem system = new NewtonSystem();
   private final double[] needs = new double[MAX_RECEIVERS];
   private final double[] surplus = new double[MAX_RECEIVERS];
@@ -70,13 +73,19 @@ final class InteriorPoint {
     }
   }
 
+  void solve(double[] channels, double cutoffW, double tolerance) {
+    solve(channels, cutoffW, tolerance, null);
+  }
+
   /**
    * Runs until the relative gap is within the tolerance, the bound reaches the cut-off, the budget
    * ends or rounding stops all progress. {@link #boundW} and {@link #powerW} hold in every case.
    *
    * @param channels each demand's channel in turn
+   * @param hint the prices of a like problem; they and the last solve's may prove the cut-off at
+   *     once
    */
-  void solve(double[] channels, double cutoffW, double tolerance) {
+  void solve(double[] channels, double cutoffW, double tolerance, double @Nullable [] hint) {
     iterations = 0;
     powerW = Double.POSITIVE_INFINITY;
     basis.measure(channels, demands.count, demands.antennas);
@@ -85,6 +94,10 @@ final class InteriorPoint {
       return;
     }
     servedCount = demands.count;
+    blockWork = basis.rank * demands.count * (basis.rank + demands.count) / 2 + 60;
+    if (hint != null && (rulesOut(hint, cutoffW) || rulesOut(prices, cutoffW))) {
+      return;
+    }
     iterate(cutoffW, tolerance);
     boolean stalled = powerW == Double.POSITIVE_INFINITY && boundW < cutoffW && !meter.isSpent();
     if (stalled && demands.decoders > 0 && demands.harvesters() > 0) {
@@ -141,15 +154,28 @@ final class InteriorPoint {
       boundW = Double.POSITIVE_INFINITY;
       return false;
     }
-    blockWork = basis.rank * demands.count * (basis.rank + demands.count) / 2 + 60;
+
+    uplink.reset(demands);
+    uplink.raise(demands, basis, meter);
+    if (centreAtStartPrices()) {
+      return true;
+    }
+    // Rounding has carried the sweeps out of the feasible set.
+    uplink.reset(demands);
+    return !meter.isSpent() && centreAtStartPrices();
+  }
+
+  private boolean centreAtStartPrices() {
+    double valueW = 0;
     for (int i = 0; i < demands.count; i++) {
       prices[i] = startPrice(i);
+      valueW += i < demands.decoders ? uplink.prices[i] * demands.needW[i] / basis.gains[i] : 0;
     }
-    return centre();
+    return centre(Math.max(boundW, valueW));
   }
 
   private double startPrice(int i) {
-    return START_PRICE * (i < demands.decoders ? demands.minSinr[i] : 1.0 / demands.harvesters());
+    return START_PRICE * (i < demands.decoders ? uplink.prices[i] : 1.0 / demands.harvesters());
   }
 
   /** The covariances began far too small, and would jam: begin again at the scale now known. */
@@ -157,12 +183,12 @@ final class InteriorPoint {
     for (int i = 0; i < demands.count; i++) {
       prices[i] = 0.5 * (prices[i] + startPrice(i));
     }
-    return centre();
+    return centre(boundW);
   }
 
-  /** Takes the bound as the unit of power, and puts the primal point on the central path. */
-  private boolean centre() {
-    unitW = boundW;
+  /** Takes a unit of power, and puts the primal point on the central path. */
+  private boolean centre(double scaleW) {
+    unitW = scaleW;
     double complementarity = 0.5;
     for (int i = 0; i < demands.count; i++) {
       needs[i] = i < servedCount ? demands.needW[i] / basis.gains[i] / unitW : 0;
@@ -324,18 +350,27 @@ final class InteriorPoint {
 
   /** Decoders that cannot all be served have prices that stay feasible however they are scaled. */
   private boolean followsRay(double cutoffW) {
+    return powerW == Double.POSITIVE_INFINITY && rulesOut(prices, demands.decoders, cutoffW);
+  }
+
+  private boolean rulesOut(double[] trial, double cutoffW) {
+    return rulesOut(trial, demands.count, cutoffW);
+  }
+
+  /** Whether the first receivers' prices are still feasible when scaled to be worth the cut-off. */
+  private boolean rulesOut(double[] trial, int receivers, double cutoffW) {
     double valueW = 0;
-    for (int k = 0; k < demands.decoders; k++) {
-      valueW += unitW * needs[k] * prices[k];
+    for (int i = 0; i < receivers; i++) {
+      valueW += trial[i] * demands.needW[i] / basis.gains[i];
     }
-    if (valueW == 0 || powerW < Double.POSITIVE_INFINITY) {
+    if (!(valueW > 0)) {
       return false;
     }
     for (int i = 0; i < demands.count; i++) {
-      priceStep[i] = i < demands.decoders ? prices[i] * (cutoffW / valueW) : 0;
+      priceStep[i] = i < receivers ? trial[i] * (cutoffW / valueW) : 0;
     }
     for (int k = 0; k < demands.streams; k++) {
-      if (meter.spend(blockWork) || !blocks[k].admits(priceStep)) {
+      if (meter.spend(blockWork / 2) || !blocks[k].admits(priceStep)) {
         return false;
       }
     }

@@ -1,6 +1,7 @@
 package dev.irsd.solver;
 
 import dev.irsd.model.Limits;
+import dev.irsd.model.Problem;
 
 /**
  * Narrows the codebook to the modes worth searching, by the norms of their channels.
@@ -49,5 +50,10 @@ public record Preselection(Criterion criterion, int size, double threshold, doub
 
   public Preselection withEnergyWeight(double weight) {
     return new Preselection(criterion, size, threshold, weight);
+  }
+
+  /** The modes that this rule keeps for a problem, ascending. */
+  public int[] keptModes(Problem problem) {
+    return Preselector.keptModes(this, problem);
   }
 }

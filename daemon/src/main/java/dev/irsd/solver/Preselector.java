@@ -6,6 +6,7 @@ import dev.irsd.model.Modes;
 import dev.irsd.model.Problem;
 import dev.irsd.solver.Preselection.Criterion;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Applies a {@link Preselection}. A mode's strength is its largest norm over the free tiles. */
 final class Preselector {
@@ -124,5 +125,18 @@ final class Preselector {
   private void keep(int mode) {
     kept[mode] = true;
     keptCount++;
+  }
+
+  /** The modes that a rule keeps for a problem, ascending. */
+  static int[] keptModes(Preselection rule, Problem problem) {
+    Demands demands = new Demands();
+    demands.load(problem);
+    Meter meter = new Meter();
+    ModeNorms norms = new ModeNorms();
+    norms.measure(problem.channels(), demands, meter);
+    Preselector preselector = new Preselector();
+    preselector.select(
+        demands.count == 0 ? Preselection.NONE : rule, problem, demands, norms, meter);
+    return IntStream.range(0, problem.channels().modes()).filter(preselector::keeps).toArray();
   }
 }

@@ -26,19 +26,12 @@ final class Relaxation {
 
   /** The blend's power; infinite if it is not below the cut-off, or if the budget ended. */
   double powerW(double[] blend, double cutoffW, double tolerance) {
-    Channels channels = search.channels;
-    int width = 2 * demands.antennas;
-    for (int i = 0; i < demands.count; i++) {
-      int from = channels.directOffset(demands.source[i]);
-      System.arraycopy(channels.direct(), from, search.composed, i * width, width);
-    }
+    search.copyDirect(search.composed);
     for (int tile = 0; tile < search.tiles; tile++) {
       for (int c = 0; c < search.candidates.count(tile); c++) {
-        double weight = blend[tile * channels.modes() + c];
-        for (int i = 0; weight != 0 && i < demands.count; i++) {
-          int from =
-              channels.reflectedOffset(demands.source[i], tile, search.candidates.mode(tile, c));
-          Vectors.add(weight, channels.reflected(), from, search.composed, i * width, width);
+        double weight = blend[tile * search.channels.modes() + c];
+        if (weight != 0) {
+          search.addTile(tile, search.candidates.mode(tile, c), weight, search.composed);
         }
         if (search.meter.spend(weight == 0 ? 1 : demands.count * demands.antennas)) {
           return Double.POSITIVE_INFINITY;

@@ -4,7 +4,7 @@ import static dev.irsd.model.Limits.MAX_TILES;
 
 import dev.irsd.model.Modes;
 
-/** SCA from the surface's present state, and then from one greedy start after another. */
+/** Climbs and SCA descents, from the surface's present state or from fresh starts. */
 final class Restarts {
   private final Search search;
   private final GreedyClimb climb;
@@ -31,6 +31,27 @@ final class Restarts {
     }
     if (known) {
       descend(search.startModes);
+    }
+  }
+
+  void climbFromPresentState() {
+    started.forgetAll();
+    System.arraycopy(search.startModes, 0, modes, 0, search.tiles);
+    if (climb.complete(modes, 0)) {
+      search.solve(modes, search.cutoffW());
+    }
+  }
+
+  void climbFromFreshStart() {
+    if (climb.fromRandomSeed(modes)) {
+      search.solve(modes, search.cutoffW());
+    }
+  }
+
+  void fromBestOrFreshStart() {
+    System.arraycopy(search.best.modes, 0, modes, 0, search.tiles);
+    if (!search.best.exists() || !descend(modes)) {
+      fromFreshStart();
     }
   }
 

@@ -6,6 +6,7 @@ import static dev.irsd.model.Limits.MAX_TILES;
 
 import dev.irsd.model.Beams;
 import dev.irsd.model.Channels;
+import dev.irsd.model.Decibels;
 import dev.irsd.model.Modes;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Solution;
@@ -43,15 +44,22 @@ final class Search {
 
   private final SolverOptions options;
   private final BeamRecovery recovery = new BeamRecovery(demands, kernel, meter);
+
   private final Preselector preselector = new Preselector();
   private final TriedChoices tried = new TriedChoices();
   private final Answer trial = new Answer();
+
+  /** The answer for the surface as it stands, kept only under a switching threshold. */
+  private final Answer staying = new Answer();
+
+  private final double switchRatio;
   private final double[] gains = new double[MAX_RECEIVERS];
   private double boundW;
   private int candidateModes;
 
   Search(SolverOptions options) {
     this.options = options;
+    this.switchRatio = Decibels.toRatio(options.switchThresholdDb());
   }
 
   /**
@@ -66,6 +74,7 @@ final class Search {
     candidateModes = channels.modes();
     boundW = 0;
     best.clear();
+    staying.clear();
     tried.forgetAll();
     meter.restart(budget);
     dice.seed(start.seed());
@@ -83,6 +92,9 @@ final class Search {
         raiseBound(startBoundW);
         return false;
       }
+      if (switchRatio > 1 && best.exists() && isPresentState(start.modes())) {
+        staying.copyFrom(best, demands.antennas);
+      }
     }
     if (!norms.measure(channels, demands, meter)
         || !preselector.select(options.preselection(), problem, demands, norms, meter)
@@ -97,7 +109,8 @@ final class Search {
 
   /** A choice whose bound reaches this is not worth solving. */
   double cutoffW() {
-    return Math.min(capW, best.powerW / (1 + 0.99 * Solution.OPTIMAL_GAP));
+    double improvedW = best.powerW / (1 + 0.99 * options.gapTolerance());
+    return Math.min(Math.min(capW, improvedW), staying.powerW / switchRatio);
   }
 
   /**
@@ -114,7 +127,12 @@ final class Search {
     if (!compose(modes)) {
       return 0;
     }
-    kernel.solve(composed, cutoffW, FIXED_MODE_TOLERANCE);
+    kernel.solve(
+        composed,
+        cutoffW,
+        FIXED_MODE_TOLERANCE,
+        best.exists() && cutoffW < capW ? best.prices : null);
+
     double choiceBoundW = kernel.boundW();
     if (choiceBoundW < cutoffW && !adopt(modes) && !meter.isSpent()) {
       kernel.solve(composed, cutoffW, ROUGH_TOLERANCE);
@@ -151,6 +169,24 @@ final class Search {
     return true;
   }
 
+  /** Writes each demand's direct channel in turn. */
+  void copyDirect(double[] target) {
+    int width = 2 * demands.antennas;
+    for (int i = 0; i < demands.count; i++) {
+      int from = channels.directOffset(demands.source[i]);
+      System.arraycopy(channels.direct(), from, target, i * width, width);
+    }
+  }
+
+  /** Adds a multiple of a tile's channel at a mode, for each demand in turn. */
+  void addTile(int tile, int mode, double weight, double[] target) {
+    int width = 2 * demands.antennas;
+    for (int i = 0; i < demands.count; i++) {
+      int from = channels.reflectedOffset(demands.source[i], tile, mode);
+      Vectors.add(weight, channels.reflected(), from, target, i * width, width);
+    }
+  }
+
   /** Reports a bound that holds for all candidates. */
   void raiseBound(double provenW) {
     boundW = Math.max(boundW, provenW);
@@ -161,6 +197,9 @@ final class Search {
       Status status = boundW >= capW ? Status.INFEASIBLE : Status.UNRESOLVED;
       return new Solution(
           status, Modes.none(tiles), Beams.NONE, Math.min(boundW, capW), candidateModes);
+    }
+    if (staying.powerW <= best.powerW * switchRatio) {
+      best.copyFrom(staying, demands.antennas);
     }
     boolean proven = best.powerW <= boundW * (1 + Solution.OPTIMAL_GAP);
     return new Solution(
@@ -182,6 +221,16 @@ final class Search {
       complete &= startModes[tile] != Modes.NONE;
     }
     return complete;
+  }
+
+  /** A pin may force a switch anyway. */
+  private boolean isPresentState(Modes present) {
+    for (int tile = 0; tile < tiles; tile++) {
+      if (startModes[tile] != present.get(tile)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void answerWithSilence() {

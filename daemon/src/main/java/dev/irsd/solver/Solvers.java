@@ -9,12 +9,14 @@ import java.util.function.Function;
 
 /** The solvers by name. */
 public final class Solvers {
-  public static final String DEFAULT = "sca";
+  public static final String DEFAULT = "auto";
 
   private static final Map<String, Function<SolverOptions, Solver>> BY_NAME = new LinkedHashMap<>();
 
   static {
+    BY_NAME.put("auto", AutoSolver::new);
     BY_NAME.put("sca", ScaSolver::new);
+    BY_NAME.put("bnb", BranchAndBoundSolver::new);
     BY_NAME.put("exhaustive", ExhaustiveSolver::new);
   }
 

@@ -80,7 +80,7 @@ class ConfigFileTest {
   @Test
   void forgivesLetterCaseAndSingleBrackets() {
     String text =
-        "[Board]\nPORT='/dev/ttyUSB0'\nbaud=1e6\n[LOG]\nLevel='INFO'\n[solver]\nname='SCA'";
+        "[Board]\nPORT='/dev/ttyUSB0'\nbaud=1e6\n[LOG]\nLevel='INFO'\n[solver]\nname='AUTO'";
     assertThat(parse(text)).isEqualTo(DEFAULTS);
   }
 

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class DeadlineTest {
   static List<String> solvers() {
-    return List.of("sca", "exhaustive");
+    return List.of("auto", "bnb", "sca", "exhaustive");
   }
 
   @ParameterizedTest

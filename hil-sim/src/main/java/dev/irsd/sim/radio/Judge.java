@@ -6,6 +6,7 @@ import dev.irsd.model.Modes;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Reception;
 import dev.irsd.v1.Decision;
+import dev.irsd.v1.Frame;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -24,14 +25,14 @@ public final class Judge {
   private final Map<Long, Pending> pending = new HashMap<>();
 
   private static final class Pending {
-    final @Nullable Problem truth;
+    final RadioSlot sent;
     final long sentNs;
 
     /** The latched state when something else was first set off that may change it. */
     long disturbedAt = UNDISTURBED;
 
-    Pending(@Nullable Problem truth, long sentNs) {
-      this.truth = truth;
+    Pending(RadioSlot sent, long sentNs) {
+      this.sent = sent;
       this.sentNs = sentNs;
     }
   }
@@ -59,7 +60,7 @@ public final class Judge {
 
   synchronized void sending(RadioSlot slot, long nowNs) {
     disturb();
-    pending.put(slot.frame().getId(), new Pending(slot.truth(), nowNs));
+    pending.put(slot.frame().getId(), new Pending(slot, nowNs));
     score.sent();
   }
 
@@ -78,7 +79,7 @@ public final class Judge {
   }
 
   private boolean isMet(Pending slot, Decision decision) {
-    Problem truth = slot.truth;
+    Problem truth = slot.sent.truth();
     if (truth == null) {
       return false;
     }
@@ -89,7 +90,13 @@ public final class Judge {
                 ? List.of(latches.now())
                 : latches.since(slot.disturbedAt);
     Beams beams = DecisionCodec.beams(decision);
-    return states.stream().anyMatch(modes -> meets(truth, modes, beams));
+    return states.stream().anyMatch(modes -> meets(truth, onAxis(modes, slot.sent.frame()), beams));
+  }
+
+  private static Modes onAxis(Modes modes, Frame frame) {
+    return frame.getModesCount() == 0
+        ? modes
+        : Modes.of(modes.toList().stream().map(frame.getModesList()::indexOf).toList());
   }
 
   private static boolean meets(Problem truth, Modes modes, Beams beams) {

@@ -7,6 +7,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * A frame, and what its decision will be judged against.
  *
- * @param truth with every mode of the codebook; null for a frame that is meant to be rejected
+ * @param truth with the frame's own mode axis; null for a frame that is meant to be rejected
  */
 public record RadioSlot(Frame frame, @Nullable Problem truth) {}

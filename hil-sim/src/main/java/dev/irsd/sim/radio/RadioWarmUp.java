@@ -1,6 +1,8 @@
 package dev.irsd.sim.radio;
 
+import dev.irsd.cli.Jit;
 import dev.irsd.codebook.Codebook;
+import dev.irsd.control.WarmUpTimer;
 import dev.irsd.grpc.ApiServer;
 import dev.irsd.grpc.DaemonClient;
 import dev.irsd.grpc.PathWarmUp;
@@ -12,16 +14,18 @@ import dev.irsd.solver.Solvers;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.function.LongFunction;
 
 /** Compiles the radio's own code before it measures anything, against a server in this JVM. */
 public final class RadioWarmUp {
-  private static final long DURATION_NS = 1_500_000_000;
+  private static final Duration LONGEST = Duration.ofSeconds(3);
 
   private RadioWarmUp() {}
 
   /** The frames should be like those of the run, but from a source of their own. */
   public static void run(LongFunction<RadioSlot> frames, Codebook codebook) throws IOException {
+    Jit.optimiseOnlyNumerics();
     ServiceSettings settings =
         new ServiceSettings("", "", codebook, Problem.DEFAULT_MAX_POWER_DBM, 0);
     Solver solver = Solvers.create("exhaustive", SolverOptions.DEFAULT);
@@ -33,8 +37,8 @@ public final class RadioWarmUp {
                     new InetSocketAddress(InetAddress.getLoopbackAddress(), server.port())),
                 new Judge(new Score(0), null),
                 decision -> {})) {
-      long startNs = System.nanoTime();
-      for (long id = 0; System.nanoTime() - startNs < DURATION_NS; id++) {
+      WarmUpTimer timer = new WarmUpTimer(LONGEST);
+      for (long id = 0; !timer.isDone(); id++) {
         radio.send(frames.apply(id));
         radio.awaitAnswers();
       }

@@ -1,0 +1,41 @@
+package dev.irsd.solver;
+
+/** Searches a few random tiles exactly, while the others stay as in the best answer. */
+final class Neighbourhoods {
+  private static final int MOST_FREE_TILES = 3;
+  private static final long MOST_WORK = 100_000;
+
+  private final Search search;
+  private final SearchTree tree;
+  private final Candidates nearby = new Candidates();
+
+  Neighbourhoods(Search search) {
+    this.search = search;
+    this.tree = new SearchTree(search);
+  }
+
+  void searchOne() {
+    if (!search.best.exists()) {
+      return;
+    }
+    Candidates all = search.candidates;
+    int open = 0;
+    for (int tile = 0; tile < search.tiles; tile++) {
+      open += all.count(tile) > 1 ? 1 : 0;
+    }
+    int wanted = Math.min(MOST_FREE_TILES, open - 1);
+    nearby.clear(search.tiles, search.channels.modes());
+    for (int tile = 0; tile < search.tiles; tile++) {
+      if (all.count(tile) > 1 && search.dice.below(open--) < wanted) {
+        wanted--;
+        for (int c = 0; c < all.count(tile); c++) {
+          nearby.add(tile, all.mode(tile, c));
+        }
+      } else {
+        nearby.add(tile, search.best.modes[tile]);
+      }
+    }
+    tree.plant(nearby);
+    tree.grow(search.meter.work() + MOST_WORK);
+  }
+}
