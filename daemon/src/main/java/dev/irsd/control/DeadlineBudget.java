@@ -3,10 +3,18 @@ package dev.irsd.control;
 import dev.irsd.solver.Budget;
 import java.util.function.LongSupplier;
 
-/** A budget that ends when a clock reaches a deadline. */
+/**
+ * A budget that ends by a deadline. It stops early by the longest step that it has seen, so that
+ * the last step and the answer still fit.
+ */
 public final class DeadlineBudget implements Budget {
+  /** A longer gap between polls was a pause of the whole thread, and says nothing of the next. */
+  private static final long LONGEST_STEP_NS = 100_000;
+
   private final LongSupplier nanoClock;
   private final long deadlineNs;
+  private long lastPollNs;
+  private long longestStepNs;
   private long polls;
 
   /** The deadline is a reading of the clock, not a duration. */
@@ -17,7 +25,12 @@ public final class DeadlineBudget implements Budget {
 
   @Override
   public boolean isSpent() {
-    if (nanoClock.getAsLong() - deadlineNs >= 0) {
+    long nowNs = nanoClock.getAsLong();
+    if (polls > 0) {
+      longestStepNs = Math.max(longestStepNs, Math.min(nowNs - lastPollNs, LONGEST_STEP_NS));
+    }
+    lastPollNs = nowNs;
+    if (deadlineNs - nowNs <= longestStepNs) {
       return true;
     }
     polls++;

@@ -217,9 +217,10 @@ final class InteriorPoint {
   private boolean linearise() {
     system.clear(demands.count);
     for (int k = 0; k < demands.streams; k++) {
-      if (meter.spend(2 * blockWork) || !blocks[k].linearise(system)) {
+      if (meter.spend(blockWork) || !blocks[k].invertSlack() || meter.spend(blockWork)) {
         return false;
       }
+      blocks[k].linearise(system);
     }
     for (int i = 0; i < demands.count; i++) {
       system.matrix[i * demands.count + i] += surplus[i] / prices[i];
@@ -322,8 +323,11 @@ final class InteriorPoint {
       if (meter.spend(blockWork)) {
         return false;
       }
-      primalRung = StepLadder.keepingCovariancePositive(primalRung, blocks[k]);
-      dualRung = StepLadder.keepingSlackPositive(dualRung, blocks[k]);
+      primalRung = StepLadder.keepingCovariancePositive(primalRung, blocks[k], meter);
+      dualRung = StepLadder.keepingSlackPositive(dualRung, blocks[k], meter);
+    }
+    if (meter.isSpent()) {
+      return false;
     }
     double value = 0;
     for (int i = 0; i < demands.count; i++) {

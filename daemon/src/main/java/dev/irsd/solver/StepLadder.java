@@ -39,18 +39,18 @@ final class StepLadder {
     return rung;
   }
 
-  static int keepingCovariancePositive(int from, StreamBlock block) {
+  static int keepingCovariancePositive(int from, StreamBlock block, Meter meter) {
     int rung = from;
     while (rung < BOTTOM && !block.allowsPrimalStep(REACH[rung])) {
-      rung++;
+      rung = meter.spend(block.trialWork()) ? BOTTOM : rung + 1;
     }
     return rung;
   }
 
-  static int keepingSlackPositive(int from, StreamBlock block) {
+  static int keepingSlackPositive(int from, StreamBlock block, Meter meter) {
     int rung = from;
     while (rung < BOTTOM && !block.allowsDualStep(REACH[rung])) {
-      rung++;
+      rung = meter.spend(block.trialWork()) ? BOTTOM : rung + 1;
     }
     return rung;
   }

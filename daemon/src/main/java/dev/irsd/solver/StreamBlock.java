@@ -56,13 +56,18 @@ final class StreamBlock {
     return Hermitian.eliminate(basis.rank, work);
   }
 
-  /** Adds this block's terms to the Newton system; false if rounding has broken the slack. */
-  boolean linearise(NewtonSystem system) {
+  /** False if rounding has broken the slack. */
+  boolean invertSlack() {
     if (!Hermitian.invert(rank, slack, slackInverse, work)) {
       return false;
     }
     basis.multiply(slackInverse, inverseOnChannels);
     basis.project(inverseOnChannels, inverseForm);
+    return true;
+  }
+
+  /** Adds this block's terms to the Newton system, once its slack is inverted. */
+  void linearise(NewtonSystem system) {
     basis.multiply(covariance, covarianceOnChannels);
     basis.project(covarianceOnChannels, work);
     for (int i = 0; i < count; i++) {
@@ -73,7 +78,6 @@ final class StreamBlock {
         system.matrix[i * count + j] += coupling(i, j);
       }
     }
-    return true;
   }
 
   /** The step that aims straight at the optimum. */
@@ -116,6 +120,11 @@ final class StreamBlock {
       }
     }
     formSteps(priceStep, target);
+  }
+
+  /** The work of trying one step length, by the meter's count. */
+  int trialWork() {
+    return rank * rank * rank / 4;
   }
 
   boolean allowsPrimalStep(double length) {

@@ -154,14 +154,6 @@ class ControllerTest {
     assertNothingApplied(step(answering(1, 2, 2)), Outcome.UNRESOLVED, "tile 1");
   }
 
-  @Test
-  void aCountOfPollsRepeatsADeadline() {
-    DeadlineBudget budget = new DeadlineBudget(() -> inputs.nowNs++, 3);
-    assertThat(List.of(budget.isSpent(), budget.isSpent(), budget.isSpent(), budget.isSpent()))
-        .containsExactly(false, false, false, true);
-    assertThat(budget.polls()).isEqualTo(3);
-  }
-
   private static Solver without(Solution.Status status) {
     return (given, start, budget) -> new Solution(status, Modes.none(2), Beams.NONE, 1, 3);
   }

@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
 /** How time and memory grow with a problem's size, and how well any size keeps to a budget. */
 final class GrowthBench {
   private static final double LONGEST_MS = 100;
+  private static final int OVERRUN_TRIALS = 1000;
   private static final com.sun.management.ThreadMXBean THREADS =
       (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
 
@@ -57,9 +58,8 @@ final class GrowthBench {
       Start warm = new Start(Modes.of(new int[size.tiles]), 0);
       Bench.within(300, auto, problem);
       Samples overrunsUs = new Samples();
-      for (int i = 0; i < bench.scaled(400); i++) {
-        // Budgets from 20 us to 20 ms end in every stage of the search.
-        long endNs = System.nanoTime() + (long) (20_000 * Math.pow(1000, random.nextDouble()));
+      for (int i = 0; i < bench.scaled(OVERRUN_TRIALS); i++) {
+        long endNs = anyEndNs(random);
         auto.solve(
             problem,
             i % 2 == 0 ? warm : Start.cold(problem),
@@ -73,6 +73,17 @@ final class GrowthBench {
           Bench.text(
               "median %.0f us, p99 %.0f us", overrunsUs.median(), overrunsUs.percentile(99)));
     }
+    Samples floorUs = new Samples();
+    for (int i = 0; i < bench.scaled(OVERRUN_TRIALS); i++) {
+      long endNs = anyEndNs(random);
+      while (System.nanoTime() - endNs < 0) {
+        Thread.onSpinWait();
+      }
+      floorUs.add((System.nanoTime() - endNs) / 1e3);
+    }
+    bench.row(
+        "Overrun of a loop that only reads the clock",
+        Bench.text("p99 %.0f us", floorUs.percentile(99)));
     Problem large = bench.draw(Setting.PAPER, 10, 16, 1).get(0);
     long briefBytes =
         allocatedBytes(() -> auto.solve(large, Start.cold(large), Budget.ofSteps(1000)));
@@ -83,6 +94,11 @@ final class GrowthBench {
         "only the answer",
         longBytes < 4096,
         Bench.text("%d and %d bytes", briefBytes, longBytes));
+  }
+
+  /** Budgets from 20 us to 20 ms end in every stage of the search. */
+  private static long anyEndNs(Random random) {
+    return System.nanoTime() + (long) (20_000 * Math.pow(1000, random.nextDouble()));
   }
 
   static void growth(Bench bench) {

@@ -29,6 +29,9 @@ final class RadioRun {
         radio.send(slot);
         if (periodNs == 0) {
           radio.awaitAnswers();
+        } else {
+          // Drawing the next channel at once would take a core from the slot being measured.
+          radio.awaitAnswers(periodNs / 2);
         }
         progress.step();
         if (id % SLOTS_A_MESSAGE == SLOTS_A_MESSAGE - 1) {

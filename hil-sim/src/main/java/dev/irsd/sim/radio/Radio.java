@@ -65,6 +65,16 @@ public final class Radio implements AutoCloseable {
     await(() -> judge.unanswered() == 0);
   }
 
+  /** Returns after that long, if they have not all come by then. */
+  public void awaitAnswers(long longestNs) {
+    long endNs = System.nanoTime() + longestNs;
+    waiter = Thread.currentThread();
+    while (judge.unanswered() > 0 && endNs - System.nanoTime() > 0) {
+      LockSupport.parkNanos(endNs - System.nanoTime());
+    }
+    waiter = null;
+  }
+
   /** Waits for the daemon to end the stream, so that the surface is free for the next client. */
   @Override
   public void close() throws IOException {
