@@ -1,11 +1,13 @@
 package dev.irsd.cli;
 
 import dev.irsd.bridge.BoardStatus;
+import dev.irsd.bridge.LinkFit;
 import dev.irsd.bridge.ModeTable;
 import dev.irsd.bridge.SerialSurface;
 import dev.irsd.bridge.Surface;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.config.DaemonConfig;
+import dev.irsd.control.CodebookTable;
 import dev.irsd.control.Controller;
 import dev.irsd.control.LiveInputs;
 import dev.irsd.control.ObserverFeed;
@@ -20,6 +22,9 @@ import dev.irsd.solver.Solver;
 import dev.irsd.solver.Solvers;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.function.LongSupplier;
 import org.slf4j.Logger;
@@ -38,8 +43,6 @@ final class Daemon {
   private final DaemonConfig config;
   private final Solver solver;
   private final ServiceSettings settings;
-
-  private record CodebookTable(long fingerprint, int modeCount) implements ModeTable {}
 
   Daemon(DaemonConfig config) {
     this.config = config;
@@ -64,7 +67,7 @@ final class Daemon {
         codebook.fingerprintHex(),
         settings.solverName(),
         settings.deadlineNs() / 1000);
-    ModeTable table = new CodebookTable(codebook.fingerprint(), codebook.modes());
+    ModeTable table = new CodebookTable(codebook);
     try (Surface surface = SerialSurface.open(config.boards(), table, CLOCK)) {
       long openedNs = CLOCK.getAsLong();
       if (config.slot().warmUp()) {
@@ -100,6 +103,18 @@ final class Daemon {
     }
   }
 
+  /** Warns once of each board that is too slow, until told to stop. */
+  private void watchLinks(Surface surface, StopRequest stop) throws InterruptedException {
+    Set<String> warned = new HashSet<>();
+    do {
+      for (BoardStatus board : surface.boards()) {
+        LinkFit.warning(board, config.slot().deadlineNs() - config.slot().marginNs())
+            .filter(warning -> warned.add(board.spec().name()))
+            .ifPresent(LOG::warn);
+      }
+    } while (!stop.await(Duration.ofSeconds(1)));
+  }
+
   private void serve(LiveInputs live, StopRequest stop, IntConsumer announcePort)
       throws IOException, InterruptedException {
     SlotSchedule schedule = new SlotSchedule(config.slot().deadlineNs(), config.slot().marginNs());
@@ -110,7 +125,7 @@ final class Daemon {
       SlotLoop loop = SlotLoop.start(new Controller(solver, schedule), live, logFeed);
       try (ApiServer server = ApiServer.start(address, settings, loop, live, apiLog)) {
         announcePort.accept(server.port());
-        stop.await();
+        watchLinks(live.boards(), stop);
         LOG.info("stopping");
       }
       LOG.info("frames by outcome: {}", loop.counts());

@@ -10,7 +10,13 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     versionProvider = Programs.Version.class,
     scope = ScopeType.INHERIT,
-    subcommands = {RunCommand.class, CheckConfigCommand.class, SolveCommand.class})
+    subcommands = {
+      RunCommand.class,
+      CheckConfigCommand.class,
+      SolveCommand.class,
+      BoardCommands.class,
+      CodebookCommands.class
+    })
 public final class Irsd {
   public static void main(String[] args) {
     System.exit(Programs.commandLine(new Irsd()).execute(args));

@@ -7,8 +7,10 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 
 /** Tells a program's main thread to stop. */
 public final class StopRequest {
@@ -37,6 +39,10 @@ public final class StopRequest {
 
   boolean isMade() {
     return made.getCount() == 0;
+  }
+
+  boolean await(Duration longest) throws InterruptedException {
+    return made.await(longest.toNanos(), TimeUnit.NANOSECONDS);
   }
 
   public void await() throws InterruptedException {

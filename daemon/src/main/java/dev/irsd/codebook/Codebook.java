@@ -5,7 +5,9 @@ import dev.irsd.model.Limits;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
 
 /** The phase of each cell of a tile in each mode. All tiles share it. Immutable. */
 public final class Codebook {
@@ -45,6 +47,24 @@ public final class Codebook {
 
   public SurfaceLayout layout() {
     return layout;
+  }
+
+  /** The same modes on another surface, whose tiles must have the same shape. */
+  public Codebook on(SurfaceLayout surface) {
+    if (surface.columnsPerTile() != layout.columnsPerTile()
+        || surface.rowsPerTile() != layout.rowsPerTile()) {
+      throw new InvalidInputException(
+          "file",
+          "is for tiles of "
+              + layout.columnsPerTile()
+              + " x "
+              + layout.rowsPerTile()
+              + " cells, but those of the surface have "
+              + surface.columnsPerTile()
+              + " x "
+              + surface.rowsPerTile());
+    }
+    return new Codebook(surface, phaseBits, turns);
   }
 
   public int phaseBits() {
@@ -105,5 +125,18 @@ public final class Codebook {
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every JDK has SHA-256", e);
     }
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Codebook codebook
+        && layout.equals(codebook.layout)
+        && phaseBits == codebook.phaseBits
+        && Arrays.equals(turns, codebook.turns);
+  }
+
+  @Override
+  public int hashCode() {
+    return Long.hashCode(fingerprint);
   }
 }

@@ -1,22 +1,42 @@
 package dev.irsd.config;
 
+import dev.irsd.bridge.BoardProtocol;
 import dev.irsd.bridge.BoardSpec;
+import dev.irsd.bridge.OpenSourceRisMap;
+import dev.irsd.codebook.Codebook;
+import dev.irsd.control.CodebookTable;
 import dev.irsd.files.TomlSchema;
 import dev.irsd.files.TomlSection;
 import dev.irsd.files.TomlWriter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 
 /** The {@code [[board]]} tables, which between them must drive each tile exactly once. */
 final class BoardTables {
   static final String NAME = "board";
-  static final TomlSchema SCHEMA = TomlSchema.of("name", "port", "baud", "id", "tiles");
+  static final TomlSchema SCHEMA =
+      TomlSchema.of(
+          "name",
+          "port",
+          "baud",
+          "id",
+          "tiles",
+          "protocol",
+          "safe_mode",
+          "safe_after_ms",
+          "keeps_state");
 
-  private static final long DEFAULT_BAUD = 1_000_000;
+  /** The host pings an idle board five times a second. */
+  private static final long MIN_SAFE_AFTER_MS = 500;
+
+  private static final long DEFAULT_SAFE_AFTER_MS = 1000;
 
   private static final long MAX_ID = 0xffff_ffffL;
   private static final int MAX_NAME_LENGTH = 64;
@@ -24,7 +44,8 @@ final class BoardTables {
 
   private BoardTables() {}
 
-  static List<BoardSpec> read(TomlSection root, int tileCount) {
+  static List<BoardSpec> read(TomlSection root, Codebook codebook) {
+    int tileCount = codebook.layout().tiles();
     List<TomlSection> tables = root.tables(NAME);
     if (tables.isEmpty()) {
       throw root.fault(NAME, "is missing; add a [[board]] table with the board's port");
@@ -35,7 +56,8 @@ final class BoardTables {
       if (tables.size() > 1 && !table.has("tiles")) {
         throw table.fault("tiles", "is missing; with several boards, each must list its tiles");
       }
-      BoardSpec board = readBoard(table, boards.size(), tileCount);
+      BoardSpec board = readBoard(table, boards.size(), codebook);
+      checkFit(table, board, codebook);
       boards.forEach(earlier -> checkDistinct(table, board, earlier));
       for (int tile : board.tiles()) {
         String driver = driverByTile.put(tile, board.name());
@@ -58,13 +80,25 @@ final class BoardTables {
   static void write(List<BoardSpec> boards, TomlWriter out) {
     for (BoardSpec board : boards) {
       out.arrayTable(NAME).text("name", board.name()).text("port", board.port());
-      out.integer("baud", board.baud());
+      out.text("protocol", board.protocol().label()).integer("baud", board.baud());
       board.boardId().ifPresent(id -> out.integer("id", id));
-      out.integers("tiles", board.tiles());
+      out.integers("tiles", board.tiles()).flag("keeps_state", board.silence().keepsState());
+      if (board.silence().safeAfterMs() > 0) {
+        out.integer("safe_mode", board.silence().safeMode())
+            .integer("safe_after_ms", board.silence().safeAfterMs());
+      }
     }
   }
 
-  private static BoardSpec readBoard(TomlSection table, int index, int tileCount) {
+  private static BoardSpec readBoard(TomlSection table, int index, Codebook codebook) {
+    int tileCount = codebook.layout().tiles();
+    BoardProtocol protocol =
+        table
+            .choice(
+                "protocol",
+                Arrays.stream(BoardProtocol.values()).map(BoardProtocol::label).toList())
+            .map(label -> BoardProtocol.valueOf(label.toUpperCase(Locale.ROOT)))
+            .orElse(BoardProtocol.IRSD);
     String name = table.text("name").orElse(NAME + index);
     String port = table.text("port").orElseThrow(() -> table.missing("port"));
     checkLine(table, "name", name, MAX_NAME_LENGTH);
@@ -81,10 +115,44 @@ final class BoardTables {
         port,
         table
             .longInteger("baud", BoardSpec.MIN_BAUD, BoardSpec.MAX_BAUD)
-            .orElse(DEFAULT_BAUD)
-            .intValue(),
+            .map(Long::intValue)
+            .orElse(protocol.defaultBaud()),
         table.longInteger("id", 0, MAX_ID).map(OptionalLong::of).orElse(OptionalLong.empty()),
-        tiles);
+        tiles,
+        protocol,
+        readSilence(table, codebook.modes()));
+  }
+
+  private static BoardSpec.Silence readSilence(TomlSection table, int modes) {
+    boolean keepsState = table.flag("keeps_state").orElse(false);
+    Optional<Long> safeMode = table.longInteger("safe_mode", 0, modes - 1);
+    Optional<Long> afterMs = table.longInteger("safe_after_ms", MIN_SAFE_AFTER_MS, 0xffff);
+    if (safeMode.isEmpty() && afterMs.isPresent()) {
+      throw table.fault("safe_after_ms", "needs a safe_mode");
+    }
+    if (safeMode.isPresent() && keepsState) {
+      throw table.fault("keeps_state", "cannot be true of a board with a safe_mode");
+    }
+    return safeMode.isEmpty()
+        ? new BoardSpec.Silence(0, 0, keepsState)
+        : new BoardSpec.Silence(
+            afterMs.orElse(DEFAULT_SAFE_AFTER_MS).intValue(), safeMode.get().intValue(), false);
+  }
+
+  private static void checkFit(TomlSection table, BoardSpec board, Codebook codebook) {
+    if (board.hasWildcard() && board.boardId().isEmpty()) {
+      throw table.fault("port", "has a *, so the board needs an id to be found by");
+    }
+    if (board.protocol() == BoardProtocol.OPENSOURCERIS) {
+      if (board.silence().safeAfterMs() > 0) {
+        throw table.fault("safe_mode", "is not something that an OpenSourceRIS can do");
+      }
+      OpenSourceRisMap.misfit(new CodebookTable(codebook), board.tiles())
+          .ifPresent(
+              reason -> {
+                throw table.fault("protocol", reason);
+              });
+    }
   }
 
   private static void checkLine(TomlSection table, String key, String text, int maxLength) {
@@ -100,7 +168,7 @@ final class BoardTables {
     if (board.name().equalsIgnoreCase(earlier.name())) {
       throw table.fault("name", reason);
     }
-    if (board.port().equals(earlier.port())) {
+    if (board.port().equals(earlier.port()) && !board.hasWildcard()) {
       throw table.fault("port", reason);
     }
     if (board.boardId().isPresent() && board.boardId().equals(earlier.boardId())) {

@@ -1,10 +1,13 @@
 package dev.irsd.config;
 
+import dev.irsd.codebook.Codebook;
+import dev.irsd.files.CodebookFile;
 import dev.irsd.files.TomlFile;
 import dev.irsd.files.TomlSchema;
 import dev.irsd.files.TomlSection;
 import dev.irsd.files.TomlWriter;
 import java.nio.file.Path;
+import java.util.function.Function;
 
 /** The config file. Each table's keys, reading and writing stand together in its own class. */
 public final class ConfigFile {
@@ -33,15 +36,24 @@ public final class ConfigFile {
     return from(TomlFile.parse(name, text, SCHEMA, VERSION));
   }
 
+  /** The same, with a codebook that stands in for any file that the text names. */
+  public static DaemonConfig parse(String name, String text, Codebook codebook) {
+    return from(TomlFile.parse(name, text, SCHEMA, VERSION), file -> codebook);
+  }
+
   /** Reads a table of {@link #SCHEMA}, such as one with another file's overrides laid over it. */
   public static DaemonConfig from(TomlSection root) {
-    SurfaceConfig surface = SurfaceConfig.read(root.table("surface"), root.table("codebook"));
+    return from(root, CodebookFile::read);
+  }
+
+  private static DaemonConfig from(TomlSection root, Function<Path, Codebook> codebooks) {
+    SurfaceConfig surface = SurfaceConfig.read(root, codebooks);
     return new DaemonConfig(
         GrpcConfig.read(root.table("grpc")),
         SlotConfig.read(root.table("slot")),
         SolverConfig.read(root.table("solver"), root.table("preselection")),
         surface,
-        BoardTables.read(root, surface.layout().tiles()),
+        BoardTables.read(root, surface.codebook()),
         root.table("log")
             .choice("level", DaemonConfig.LOG_LEVELS)
             .orElse(DaemonConfig.DEFAULT_LOG_LEVEL));

@@ -6,42 +6,55 @@ import dev.irsd.codebook.SurfaceLayout;
 import dev.irsd.files.TomlSchema;
 import dev.irsd.files.TomlSection;
 import dev.irsd.files.TomlWriter;
-import java.util.Objects;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A surface's layout and its codebook's design, with the codebook that they give. Immutable. */
-public final class SurfaceConfig {
+/**
+ * A surface's layout and codebook, and where that came from. Immutable.
+ *
+ * @param design null unless the codebook was generated
+ * @param file null unless it was read
+ */
+public record SurfaceConfig(
+    Codebook codebook, @Nullable CodebookDesign design, @Nullable Path file) {
   public static final SurfaceConfig PAPER =
       new SurfaceConfig(SurfaceLayout.PAPER, CodebookDesign.PAPER);
+
+  private static final List<String> DESIGN_KEYS =
+      List.of("steps_x", "steps_y", "wavefront_phases", "phase_bits");
 
   static final TomlSchema LAYOUT_SCHEMA =
       TomlSchema.of("columns", "rows", "tiles_across", "tiles_down", "cell_side_wavelengths");
   static final TomlSchema DESIGN_SCHEMA =
-      TomlSchema.of("steps_x", "steps_y", "wavefront_phases", "phase_bits");
-
-  private final CodebookDesign design;
-  private final Codebook codebook;
+      TomlSchema.of("steps_x", "steps_y", "wavefront_phases", "phase_bits", "file");
 
   public SurfaceConfig(SurfaceLayout layout, CodebookDesign design) {
-    this.design = design;
-    this.codebook = design.generate(layout);
+    this(design.generate(layout), design, null);
   }
 
   public SurfaceLayout layout() {
     return codebook.layout();
   }
 
-  public CodebookDesign design() {
-    return design;
-  }
-
-  public Codebook codebook() {
-    return codebook;
-  }
-
-  static SurfaceConfig read(TomlSection surface, TomlSection codebook) {
+  /** Reads the [surface] and [codebook] tables under a root. */
+  public static SurfaceConfig read(TomlSection root, Function<Path, Codebook> loader) {
+    TomlSection surface = root.table("surface");
+    TomlSection codebook = root.table("codebook");
     SurfaceLayout layout = surface.build(() -> readLayout(surface));
-    return codebook.build(() -> new SurfaceConfig(layout, readDesign(codebook)));
+    Optional<Path> file = codebook.path("file");
+    if (file.isEmpty()) {
+      return codebook.build(() -> new SurfaceConfig(layout, readDesign(codebook)));
+    }
+    for (String key : DESIGN_KEYS) {
+      if (codebook.has(key)) {
+        throw codebook.fault(key, "has no effect beside a codebook file");
+      }
+    }
+    Codebook loaded = loader.apply(file.get());
+    return codebook.build(() -> new SurfaceConfig(loaded.on(layout), null, file.get()));
   }
 
   void writeLayout(TomlWriter out) {
@@ -53,11 +66,15 @@ public final class SurfaceConfig {
   }
 
   void writeDesign(TomlWriter out) {
-    out.comment(codebook.modes() + " modes, fingerprint " + codebook.fingerprintHex())
-        .integer("steps_x", design.stepsX())
-        .integer("steps_y", design.stepsY())
-        .integer("wavefront_phases", design.wavefrontPhases())
-        .integer("phase_bits", design.phaseBits());
+    out.comment(codebook.modes() + " modes, fingerprint " + codebook.fingerprintHex());
+    if (design == null) {
+      out.text("file", String.valueOf(file));
+    } else {
+      out.integer("steps_x", design.stepsX())
+          .integer("steps_y", design.stepsY())
+          .integer("wavefront_phases", design.wavefrontPhases())
+          .integer("phase_bits", design.phaseBits());
+    }
   }
 
   private static SurfaceLayout readLayout(TomlSection table) {
@@ -77,22 +94,5 @@ public final class SurfaceConfig {
         table.integer("steps_y").orElse(paper.stepsY()),
         table.integer("wavefront_phases").orElse(paper.wavefrontPhases()),
         table.integer("phase_bits").orElse(paper.phaseBits()));
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof SurfaceConfig surface
-        && layout().equals(surface.layout())
-        && design.equals(surface.design);
-  }
-
-  @Override
-  public int hashCode() {
-    return Objects.hash(layout(), design);
-  }
-
-  @Override
-  public String toString() {
-    return layout() + " with " + design;
   }
 }

@@ -44,21 +44,19 @@ public final class Controller {
     Budget budget = inputs.budgetUntil(arrivalNs + schedule.solveUntilNs(startedNs, linkNs));
     Verdict verdict = solve(view.problem(), new Start(view.positions(), slotNumber), budget);
     long solvedNs = inputs.nowNs() - arrivalNs;
-    // A board may have rebooted while the solver ran.
-    SurfaceState surface = inputs.surface();
+
     Solution solution = verdict.solution();
     if (solution == null || !verdict.outcome().hasBeams()) {
-      return result(request, verdict, surface, startedNs, solvedNs, solvedNs);
+      return result(request, verdict, inputs.surface(), startedNs, solvedNs, solvedNs);
     }
 
     int[] wanted = view.codebookModes(solution.modes());
-    if (!SurfaceView.tilesNotAt(wanted, surface).isEmpty()) {
-      surface = inputs.apply(wanted, arrivalNs + schedule.giveUpOnBoardsNs(solvedNs, linkNs));
-    }
+    SurfaceState surface =
+        inputs.apply(wanted, arrivalNs + schedule.giveUpOnBoardsNs(solvedNs, linkNs));
     long endedNs = inputs.nowNs() - arrivalNs;
-    List<Integer> unconfirmed = SurfaceView.tilesNotAt(wanted, surface);
+    List<Integer> unconfirmed = view.tilesNotAt(wanted, surface);
     if (!unconfirmed.isEmpty()) {
-      String reason = "no board confirmed the new modes of tiles " + unconfirmed;
+      String reason = "no board confirmed the modes of tiles " + unconfirmed;
       verdict = Verdict.unapplied(Outcome.SURFACE_UNCONFIRMED, reason, solution);
     } else if (endedNs > schedule.deadlineNs()) {
       String reason = "confirmed " + (endedNs - schedule.deadlineNs()) / 1000 + " us late";

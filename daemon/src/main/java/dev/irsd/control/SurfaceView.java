@@ -1,9 +1,11 @@
 package dev.irsd.control;
 
 import dev.irsd.bridge.SurfaceState;
+import dev.irsd.model.Channels;
 import dev.irsd.model.Modes;
 import dev.irsd.model.Problem;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -12,7 +14,7 @@ record SurfaceView(SurfaceState state, SlotRequest request) {
   /** Why no beams can be vouched for, if a tile that cannot be switched is the cause. */
   Optional<String> obstacle() {
     for (int tile = 0; tile < state.tiles().size(); tile++) {
-      if (state.tiles().get(tile).switchable()) {
+      if (state.tiles().get(tile).switchable() || isDark(tile)) {
         continue;
       }
       int mode = state.tiles().get(tile).mode();
@@ -34,8 +36,8 @@ record SurfaceView(SurfaceState state, SlotRequest request) {
   Problem problem() {
     int[] pins = request.problem().pinnedModes().toArray();
     for (int tile = 0; tile < pins.length; tile++) {
-      if (!state.tiles().get(tile).switchable()) {
-        pins[tile] = position(tile);
+      if (isStuck(tile)) {
+        pins[tile] = Math.max(0, position(tile));
       }
     }
     return request.problem().withPinnedModes(Modes.of(pins));
@@ -57,14 +59,32 @@ record SurfaceView(SurfaceState state, SlotRequest request) {
     return modes;
   }
 
-  static List<Integer> tilesNotAt(int[] modes, SurfaceState state) {
+  List<Integer> tilesNotAt(int[] modes, SurfaceState after) {
     List<Integer> tiles = new ArrayList<>();
     for (int tile = 0; tile < modes.length; tile++) {
-      if (state.tiles().get(tile).mode() != modes[tile]) {
+      if (after.tiles().get(tile).mode() != modes[tile] && !(isStuck(tile) && isDark(tile))) {
         tiles.add(tile);
       }
     }
     return tiles;
+  }
+
+  private boolean isStuck(int tile) {
+    return !state.tiles().get(tile).switchable();
+  }
+
+  /** A radio that measures a stuck tile as part of the direct channel sends zeros for it. */
+  private boolean isDark(int tile) {
+    Channels channels = request.problem().channels();
+    for (int receiver = 0; receiver < channels.receivers(); receiver++) {
+      int from = channels.reflectedOffset(receiver, tile, 0);
+      if (Arrays.stream(
+              channels.reflected(), from, from + 2 * channels.modes() * channels.antennas())
+          .anyMatch(part -> part != 0)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private int position(int tile) {

@@ -1,20 +1,60 @@
 package dev.irsd.files;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.io.JsonEOFException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.irsd.model.InvalidInputException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Objects;
 
 /** Reads the JSON value under a parser by type. Faults name the file, the line and the path. */
 final class JsonCursor {
+  /** Python writes NaN and Infinity. Letting them parse lets us refuse them by their path. */
+  private static final JsonFactory JSON =
+      JsonFactory.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
+
   private final String fileName;
   private final JsonParser parser;
 
-  JsonCursor(String fileName, JsonParser parser) {
+  @FunctionalInterface
+  interface Reader<T> {
+    T read(JsonCursor json) throws IOException;
+  }
+
+  private JsonCursor(String fileName, JsonParser parser) {
     this.fileName = fileName;
     this.parser = parser;
+  }
+
+  /** Hands the reader a cursor that stands before the first token. */
+  static <T> T parse(String name, String text, Reader<T> reader) {
+    try (JsonParser parser = JSON.createParser(text)) {
+      try {
+        return reader.read(new JsonCursor(name, parser));
+      } catch (JsonProcessingException e) {
+        JsonLocation at = Objects.requireNonNullElse(e.getLocation(), parser.currentLocation());
+        throw new InvalidInputException(
+            name + ":" + at.getLineNr(),
+            "is not valid JSON at column " + at.getColumnNr() + ": " + describe(e));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  boolean isScalar() {
+    return parser.currentToken().isScalarValue();
+  }
+
+  /** For a scalar: whether it is an item of a list, and not the value of a key. */
+  boolean isInList() {
+    return parser.getParsingContext().inArray();
   }
 
   /** Moves to the next token, and says whether there is one. */
@@ -107,5 +147,15 @@ final class JsonCursor {
           default -> Spelling.excerpt(parser.getText());
         };
     return fault("must be " + expected + ", not " + found);
+  }
+
+  /** Jackson's message, without the parts that speak to programmers. */
+  private static String describe(JsonProcessingException fault) {
+    String message = fault.getOriginalMessage();
+    if (fault instanceof JsonEOFException || message.startsWith("Unexpected end-of-input")) {
+      return "the file is cut short";
+    }
+    return message.replaceFirst(
+        "(?s)( \\(for \\w+ starting at| \\(not recognized as|: enable `|, from `).*", "");
   }
 }

@@ -1,29 +1,17 @@
 package dev.irsd.files;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonLocation;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.io.JsonEOFException;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.irsd.model.InvalidInputException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 
 /** Problem files: one JSON object, one a line, or an array of them. */
 public final class ProblemFile {
   public static final int VERSION = 1;
   public static final int MAX_BYTES = 128 << 20;
-
-  /** Python writes NaN and Infinity. Letting them parse lets us refuse them by their path. */
-  private static final JsonFactory JSON =
-      JsonFactory.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
 
   private ProblemFile() {}
 
@@ -37,22 +25,11 @@ public final class ProblemFile {
   }
 
   public static List<NamedProblem> parse(String name, String text) {
-    try (JsonParser parser = JSON.createParser(text)) {
-      try {
-        List<NamedProblem> problems = readAll(new JsonCursor(name, parser));
-        if (problems.isEmpty()) {
-          throw new InvalidInputException(name, "holds no problem");
-        }
-        return problems;
-      } catch (JsonProcessingException e) {
-        JsonLocation at = Objects.requireNonNullElse(e.getLocation(), parser.currentLocation());
-        throw new InvalidInputException(
-            name + ":" + at.getLineNr(),
-            "is not valid JSON at column " + at.getColumnNr() + ": " + describe(e));
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    List<NamedProblem> problems = JsonCursor.parse(name, text, ProblemFile::readAll);
+    if (problems.isEmpty()) {
+      throw new InvalidInputException(name, "holds no problem");
     }
+    return problems;
   }
 
   /** One problem as a line without its line end, which reads back to the same bits. */
@@ -72,15 +49,5 @@ public final class ProblemFile {
       }
     }
     return List.copyOf(problems);
-  }
-
-  /** Jackson's message, without the parts that speak to programmers. */
-  private static String describe(JsonProcessingException fault) {
-    String message = fault.getOriginalMessage();
-    if (fault instanceof JsonEOFException || message.startsWith("Unexpected end-of-input")) {
-      return "the file ends in the middle of a problem";
-    }
-    return message.replaceFirst(
-        "(?s)( \\(for \\w+ starting at| \\(not recognized as|: enable `|, from `).*", "");
   }
 }

@@ -57,6 +57,14 @@ public final class TextFiles {
     }
   }
 
+  public static void write(Path file, byte[] bytes) throws IOException {
+    try {
+      Files.write(file, bytes);
+    } catch (IOException e) {
+      throw new IOException(file + ": cannot be written: " + describe(e), e);
+    }
+  }
+
   /** Refuses an output that would destroy the input. */
   public static void refuseOverwriting(@Nullable Path input, @Nullable Path output) {
     try {

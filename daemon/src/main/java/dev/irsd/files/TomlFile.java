@@ -80,7 +80,7 @@ public final class TomlFile {
       }
       Object raw = Objects.requireNonNull(table.get(List.of(written)));
       TomlSchema inner = Objects.requireNonNullElse(schema.table(key), NO_KEYS);
-      entries.put(key, new TomlSection.Entry(value(raw, line, keyPath, inner), keyPlace));
+      entries.put(key, new TomlSection.Entry(value(raw, line, keyPath, inner), keyPlace, name));
     }
     return new TomlSection(place, path, entries);
   }

@@ -2,6 +2,7 @@ package dev.irsd.files;
 
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -19,7 +20,8 @@ public final class TomlSection {
   private final String path;
   private final Map<String, Entry> entries;
 
-  record Entry(Object value, String place) {}
+  /** The file is that which gave the value. */
+  record Entry(Object value, String place, String file) {}
 
   TomlSection(String place, String path, Map<String, Entry> entries) {
     this.place = place;
@@ -45,6 +47,20 @@ public final class TomlSection {
                       ? number.toString()
                       : as(entry, String.class, "a name in quotes");
               return Spelling.choose(entry.place(), written, known);
+            });
+  }
+
+  /** An absolute path. A relative one counts from the folder of the file that gives it. */
+  public Optional<Path> path(String key) {
+    return entry(key)
+        .map(
+            entry -> {
+              String written = as(entry, String.class, "a path in quotes");
+              if (written.isBlank() || written.chars().anyMatch(Character::isISOControl)) {
+                throw new InvalidInputException(
+                    entry.place(), "must be a path, without control characters");
+              }
+              return Path.of(entry.file()).toAbsolutePath().resolveSibling(written).normalize();
             });
   }
 
@@ -129,14 +145,14 @@ public final class TomlSection {
 
   private static Entry override(Entry base, Entry over) {
     return base.value() instanceof TomlSection lower && over.value() instanceof TomlSection upper
-        ? new Entry(lower.overriddenBy(upper), over.place())
+        ? new Entry(lower.overriddenBy(upper), over.place(), over.file())
         : over;
   }
 
   private static List<Entry> items(Entry list) {
     List<Entry> items = new ArrayList<>();
     for (Object item : as(list, List.class, "a list in square brackets")) {
-      items.add(new Entry(item, list.place() + "[" + items.size() + "]"));
+      items.add(new Entry(item, list.place() + "[" + items.size() + "]", list.file()));
     }
     return items;
   }

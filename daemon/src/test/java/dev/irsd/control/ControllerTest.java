@@ -10,6 +10,7 @@ import dev.irsd.model.Solution;
 import dev.irsd.solver.Solver;
 import dev.irsd.solver.Start;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -61,21 +62,18 @@ class ControllerTest {
   }
 
   @Test
-  void sendsNothingWhenNothingChanges() {
+  void asksTheBoardsEvenWhenNothingChanges() {
     step();
-    assertThat(step().outcome()).isEqualTo(Outcome.APPLIED);
-    assertThat(inputs.commands).hasSize(1);
+    inputs.deafTile = 0;
+    assertThat(step().outcome()).isEqualTo(Outcome.SURFACE_UNCONFIRMED);
   }
 
   @Test
-  void setsABoardAgainThatRebootedDuringTheSolve() {
-    step();
-    step(
-        (given, start, budget) -> {
-          inputs.tiles[0] = new Tile(0, true);
-          return Fixtures.best(given);
-        });
-    assertThat(inputs.commands).hasSize(2);
+  void servesAroundAnUnknownTileThatTheFrameLeavesDark() {
+    inputs.tiles[1] = new Tile(-1, false);
+    Arrays.fill(problem.channels().reflected(), 6, 12, 0);
+    assertThat(step().outcome()).isEqualTo(Outcome.APPLIED);
+    assertThat(inputs.tiles[0].mode()).isEqualTo(4);
   }
 
   @Test

@@ -9,6 +9,8 @@ import java.util.List;
 interface Board extends AutoCloseable {
   /** One exchange with the board. */
   enum Step {
+    /** Confirms the modes that the board is believed to hold. */
+    CHECK,
     SET,
     STAGE,
     COMMIT

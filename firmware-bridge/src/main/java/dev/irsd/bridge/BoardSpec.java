@@ -6,11 +6,18 @@ import java.util.OptionalLong;
 /**
  * Where a board is, and which tiles it drives.
  *
+ * @param port a device; a {@code *} in its last part stands for any device with the board's id
  * @param boardId the id that the board must give in its handshake, if any
  * @param tiles the surface's tiles, in the board's own order
  */
 public record BoardSpec(
-    String name, String port, int baud, OptionalLong boardId, List<Integer> tiles) {
+    String name,
+    String port,
+    int baud,
+    OptionalLong boardId,
+    List<Integer> tiles,
+    BoardProtocol protocol,
+    Silence silence) {
   public static final int MIN_BAUD = 300;
   public static final int MAX_BAUD = 100_000_000;
 
@@ -18,7 +25,26 @@ public record BoardSpec(
     tiles = List.copyOf(tiles);
   }
 
+  /** A board on irsd's own protocol, which holds its state on silence. */
+  public BoardSpec(String name, String port, int baud, OptionalLong boardId, List<Integer> tiles) {
+    this(name, port, baud, boardId, tiles, BoardProtocol.IRSD, Silence.HOLD);
+  }
+
+  /**
+   * What becomes of a board's tiles when the link falls silent.
+   *
+   * @param safeAfterMs when the board goes to its safe mode; 0 for never
+   * @param keepsState whether the host may count on the tiles' last modes while the board is down
+   */
+  public record Silence(int safeAfterMs, int safeMode, boolean keepsState) {
+    public static final Silence HOLD = new Silence(0, 0, false);
+  }
+
+  public boolean hasWildcard() {
+    return port.contains("*");
+  }
+
   public BoardSpec withPort(String changed) {
-    return new BoardSpec(name, changed, baud, boardId, tiles);
+    return new BoardSpec(name, changed, baud, boardId, tiles, protocol, silence);
   }
 }

@@ -4,6 +4,7 @@ import dev.irsd.bridge.wire.Identity;
 import dev.irsd.bridge.wire.Protocol;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
+import java.util.Optional;
 
 /** The host's verdict on a board's INFO. */
 sealed interface Greeting {
@@ -13,15 +14,21 @@ sealed interface Greeting {
   /** The board must not be driven. */
   record Refused(String cause) implements Greeting {}
 
-  static Greeting judge(ByteBuffer info, BoardSpec spec, ModeTable table) {
-    if (info.hasRemaining()) {
-      int version = Byte.toUnsignedInt(info.get());
-      if (version != Protocol.VERSION) {
-        return mismatch("protocol version", version, Protocol.VERSION);
-      }
+  /** Reads past the version, and says why the rest cannot be read, if that is so. */
+  static Optional<String> checkVersion(ByteBuffer info) {
+    int version = info.hasRemaining() ? Byte.toUnsignedInt(info.get()) : Protocol.VERSION;
+    if (version != Protocol.VERSION) {
+      return Optional.of(mismatch("protocol version", version, Protocol.VERSION).cause());
     }
-    if (info.remaining() < Identity.BYTES + Integer.BYTES) {
-      return new Refused("its answer to the handshake is too short");
+    return info.remaining() < Identity.BYTES + Integer.BYTES
+        ? Optional.of("its answer to the handshake is too short")
+        : Optional.empty();
+  }
+
+  static Greeting judge(ByteBuffer info, BoardSpec spec, ModeTable table) {
+    Optional<String> unreadable = checkVersion(info);
+    if (unreadable.isPresent()) {
+      return new Refused(unreadable.get());
     }
     Identity board = Identity.read(info);
     long wantedId = spec.boardId().orElse(board.boardId());

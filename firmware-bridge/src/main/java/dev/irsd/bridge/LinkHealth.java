@@ -4,9 +4,11 @@ import dev.irsd.bridge.wire.Frame;
 import dev.irsd.bridge.wire.Protocol;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -32,24 +34,54 @@ final class LinkHealth {
     PORT_ERRORS
   }
 
+  private static final int MOST_REMEMBERED_CAUSES = 256;
+  private static final Map<Counter, String> MINOR_FAULTS =
+      Map.of(
+          Counter.RETRIES,
+          "a reply was late or lost, so a command was repeated",
+          Counter.TIMEOUTS,
+          "it did not confirm in time",
+          Counter.DAMAGED_FRAMES,
+          "damaged bytes came; check the cable and the baud rate",
+          Counter.STALE_REPLIES,
+          "a reply came twice or too late");
+
   private final BoardSpec spec;
   private final Map<Counter, Long> counts = new EnumMap<>(Counter.class);
   private final RecentTimes roundTrips;
+  private final Set<String> loggedSinceUp = new HashSet<>();
+  private String port;
   private boolean up;
   private String detail = "connecting";
 
   LinkHealth(BoardSpec spec) {
     this.spec = spec;
+    this.port = spec.port();
     this.roundTrips = new RecentTimes(estimatedRoundTripNs());
   }
 
   long estimatedRoundTripNs() {
-    int bytes = 2 * Frame.OVERHEAD_BYTES + Short.BYTES * spec.tiles().size();
+    int bytes =
+        spec.protocol() == BoardProtocol.OPENSOURCERIS
+            ? OpenSourceRisLink.BYTES_TO_SET
+            : 2 * Frame.OVERHEAD_BYTES + Short.BYTES * spec.tiles().size();
     return Protocol.wireTimeNs(bytes, spec.baud()) + TURNAROUND_NS;
   }
 
+  /**
+   * A fault that leaves the board up is logged the first time, the tenth, the hundredth and so on.
+   */
   synchronized void count(Counter counter) {
-    counts.merge(counter, 1L, Long::sum);
+    long count = counts.merge(counter, 1L, Long::sum);
+    String words = MINOR_FAULTS.get(counter);
+    if (words != null && Long.toString(count).matches("10*")) {
+      LOG.warn("Board {} on {}: {} ({} so far)", spec.name(), port, words, count);
+    }
+  }
+
+  /** The device that the next lines and statuses speak of. */
+  synchronized void trying(String device) {
+    port = device;
   }
 
   synchronized void addRoundTrip(long durationNs) {
@@ -64,13 +96,14 @@ final class LinkHealth {
     count(Counter.CONNECTS);
     up = true;
     detail = identity;
-    LOG.info("Board {} on {} is up: {}", spec.name(), spec.port(), identity);
+    loggedSinceUp.clear();
+    LOG.info("Board {} on {} is up: {}", spec.name(), port, identity);
   }
 
   synchronized void down(Counter kind, String cause) {
     count(kind);
-    if (up || !cause.equals(detail)) {
-      LOG.warn("Board {} on {} is down: {}", spec.name(), spec.port(), cause);
+    if (loggedSinceUp.size() < MOST_REMEMBERED_CAUSES && loggedSinceUp.add(port + cause)) {
+      LOG.warn("Board {} on {} is down: {}", spec.name(), port, cause);
     }
     up = false;
     detail = cause;
@@ -86,6 +119,7 @@ final class LinkHealth {
     for (Counter counter : Counter.values()) {
       named.put(counter.name().toLowerCase(Locale.ROOT), counts.getOrDefault(counter, 0L));
     }
-    return new BoardStatus(spec, up, detail, roundTripNs(), Collections.unmodifiableMap(named));
+    return new BoardStatus(
+        spec.withPort(port), up, detail, roundTripNs(), Collections.unmodifiableMap(named));
   }
 }

@@ -7,7 +7,6 @@ import dev.irsd.bridge.wire.Frame;
 import dev.irsd.bridge.wire.Opening;
 import dev.irsd.bridge.wire.Protocol;
 import dev.irsd.bridge.wire.Refusal;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +23,7 @@ final class LinkSession {
   static final long BOOT_NS = 4_000_000_000L;
 
   /** Puts a new session past whatever an earlier one left under way. */
-  private static final int SEQUENCE_GAP = 1 << 16;
+  static final int SEQUENCE_GAP = 1 << 16;
 
   private static final long RETRY_SLACK_NS = 500_000;
 
@@ -32,8 +31,8 @@ final class LinkSession {
   private final ModeTable table;
   private final LinkHealth health;
   private final SendWindow window = new SendWindow();
-  private final int[] confirmed;
-  private int[] wanted;
+  private final TileMemory memory;
+  private int[] wanted = {};
   private Exchange exchange;
   private int sequence;
   private int bootId;
@@ -41,24 +40,31 @@ final class LinkSession {
   private boolean up;
   private boolean held;
   private boolean lagging;
+  private boolean refused;
 
   /** The nonce should be random, to tell this session's handshake from an earlier one's. */
-  LinkSession(BoardSpec spec, ModeTable table, LinkHealth health, int nonce, long nowNs) {
+  LinkSession(
+      BoardSpec spec,
+      ModeTable table,
+      LinkHealth health,
+      TileMemory memory,
+      int nonce,
+      long nowNs) {
     this.spec = spec;
     this.table = table;
     this.health = health;
-    this.confirmed = new int[spec.tiles().size()];
-    this.wanted = confirmed.clone();
+    this.memory = memory;
     this.sequence = nonce;
     this.exchange = hello(nowNs);
   }
 
   List<SurfaceState.Tile> tiles() {
-    SurfaceState.Tile[] tiles = new SurfaceState.Tile[confirmed.length];
-    for (int i = 0; i < tiles.length; i++) {
-      tiles[i] = new SurfaceState.Tile(up ? confirmed[i] : SurfaceState.UNKNOWN_MODE, up);
-    }
-    return List.of(tiles);
+    return memory.tiles(up);
+  }
+
+  /** Whether the port turned out to hold some other board. */
+  boolean isRefused() {
+    return refused;
   }
 
   boolean isResponsive() {
@@ -70,19 +76,22 @@ final class LinkSession {
     if (!up || (step == Board.Step.COMMIT && !held)) {
       return;
     }
+    // A board that counts as known while it is down must not hold up every slot on its way there.
+    if (step == Board.Step.CHECK && lagging && spec.silence().keepsState()) {
+      return;
+    }
     held = true;
     wanted = modes.clone();
     health.count(Counter.COMMANDS);
     exchange =
         switch (step) {
+          case CHECK -> command(Protocol.PING, nowNs);
           case SET -> command(Protocol.SET, nowNs, Bodies.ofModes(modes));
           case STAGE -> command(Protocol.STAGE, nowNs, Bodies.ofModes(modes));
           case COMMIT -> command(Protocol.COMMIT, nowNs, Bodies.ofU32(sequence));
         };
-    if (step != Board.Step.STAGE) {
-      // A tile that keeps its mode is known whether or not the command arrives.
-      Arrays.setAll(
-          confirmed, i -> confirmed[i] == modes[i] ? modes[i] : SurfaceState.UNKNOWN_MODE);
+    if (step == Board.Step.SET || step == Board.Step.COMMIT) {
+      memory.sending(modes);
     }
   }
 
@@ -98,6 +107,7 @@ final class LinkSession {
     if (progress() == Progress.WAITING) {
       health.count(Counter.TIMEOUTS);
       lagging = true;
+      memory.doubt();
     }
     held = false;
   }
@@ -139,25 +149,37 @@ final class LinkSession {
     }
     window.answered(reply.sequence(), nowNs);
     if (up && reply.bootId() != bootId) {
+      memory.forget();
       restart(Counter.REBOOTS, "it rebooted", nowNs);
     } else if (up && reply.type() == Protocol.INFO && reply.sequence() == 0) {
-      restart(Counter.REBOOTS, "it rebooted or went to its safe mode", nowNs);
+      memory.forget();
+      restart(Counter.REBOOTS, "it went to its safe mode", nowNs);
     } else if (reply.sequence() != sequence || exchange.progress != Progress.WAITING) {
       health.count(Counter.STALE_REPLIES);
     } else if (exchange.command.type() == Protocol.HELLO) {
       greet(reply, nowNs);
     } else if (reply.type() == Protocol.NAK) {
-      ByteBuffer body = reply.body();
-      int code = body.hasRemaining() ? Byte.toUnsignedInt(body.get()) : 0;
-      fail(Counter.NAKS, "it refused a command: " + Refusal.describe(code));
+      memory.forget();
+      fail(Counter.NAKS, Refusal.explain(reply));
     } else if (reply.bootId() == bootId && confirm(reply)) {
       exchange.progress = Progress.DONE;
       lagging = false;
       health.addRoundTrip(nowNs - exchange.begunNs);
       if (!up) {
-        up = true;
-        health.up(identity);
+        restoreOrComeUp(nowNs);
       }
+    }
+  }
+
+  private void restoreOrComeUp(long nowNs) {
+    int[] lost = memory.toRestore();
+    if (lost == null) {
+      up = true;
+      health.up(identity);
+    } else {
+      wanted = lost;
+      memory.sending(lost);
+      exchange = command(Protocol.SET, nowNs, Bodies.ofModes(lost));
     }
   }
 
@@ -168,17 +190,27 @@ final class LinkSession {
     Greeting greeting = Greeting.judge(reply.body(), spec, table);
     if (greeting instanceof Greeting.Accepted accepted) {
       long boardId = accepted.identity().boardId();
+      if (bootId != reply.bootId()) {
+        memory.forget();
+      }
       bootId = reply.bootId();
       identity =
           "id " + Long.toUnsignedString(boardId) + ", boot " + Integer.toUnsignedString(bootId);
       window.clear();
       sequence = accepted.lastSequence() + SEQUENCE_GAP;
       Opening opening =
-          new Opening(Protocol.VERSION, boardId, table.fingerprint(), Opening.HOLD, 0);
+          new Opening(
+              Protocol.VERSION,
+              boardId,
+              table.fingerprint(),
+              spec.silence().safeAfterMs(),
+              spec.silence().safeMode());
       exchange = command(Protocol.OPEN, nowNs, opening.encode());
-    } else if (greeting instanceof Greeting.Refused refused) {
+    } else if (greeting instanceof Greeting.Refused refusal) {
+      refused = true;
+      memory.forget();
       // The port stays open: opening it again and again would keep resetting the board.
-      fail(Counter.MISMATCHES, refused.cause());
+      fail(Counter.MISMATCHES, refusal.cause());
     }
   }
 
@@ -187,15 +219,16 @@ final class LinkSession {
     int sent = exchange.command.type();
     if (sent == Protocol.OPEN || sent == Protocol.PING) {
       int[] modes = Bodies.readModes(reply.body());
-      if (reply.type() != Protocol.STATE || modes.length != confirmed.length) {
+      if (reply.type() != Protocol.STATE || modes.length != spec.tiles().size()) {
         return false;
       }
       Arrays.setAll(
-          confirmed, i -> modes[i] < table.modeCount() ? modes[i] : SurfaceState.UNKNOWN_MODE);
+          modes, i -> modes[i] < table.modeCount() ? modes[i] : SurfaceState.UNKNOWN_MODE);
+      memory.confirm(modes);
       return true;
     }
     if (reply.type() == Protocol.ACK && sent != Protocol.STAGE) {
-      System.arraycopy(wanted, 0, confirmed, 0, confirmed.length);
+      memory.confirm(wanted);
     }
     return reply.type() == Protocol.ACK;
   }

@@ -4,7 +4,6 @@ import dev.irsd.bridge.LinkHealth.Counter;
 import dev.irsd.bridge.wire.Frame;
 import dev.irsd.bridge.wire.FrameDecoder;
 import java.io.IOException;
-import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
@@ -16,36 +15,33 @@ import org.jspecify.annotations.Nullable;
  * thread writes its own commands, so a switch costs one hand-off. No lock is held across I/O.
  */
 final class NativeBoard implements Board {
-  private static final long RECONNECT_PAUSE_NS = 200_000_000;
-  private static final long STOP_WAIT_MS = 2_000;
-
   private record Connection(Transport transport, LinkSession session) {}
 
   private final BoardSpec spec;
   private final ModeTable table;
-  private final Transport.Opener opener;
+
   private final LongSupplier nanoClock;
   private final LinkHealth health;
-  private final Thread thread;
+  private final TileMemory memory;
+  private final PortKeeper keeper;
   private @Nullable Connection connection;
   private volatile @Nullable Thread waiter;
-  private volatile boolean closed;
 
   private NativeBoard(
       BoardSpec spec, ModeTable table, Transport.Opener opener, LongSupplier nanoClock) {
     this.spec = spec;
     this.table = table;
-    this.opener = opener;
+
     this.nanoClock = nanoClock;
     this.health = new LinkHealth(spec);
-    this.thread = new Thread(this::keepConnected, "irsd-board-" + spec.name());
+    this.memory = new TileMemory(spec);
+    this.keeper = new PortKeeper(spec, opener, health);
   }
 
   static Board start(
       BoardSpec spec, ModeTable table, Transport.Opener opener, LongSupplier nanoClock) {
     NativeBoard board = new NativeBoard(spec, table, opener, nanoClock);
-    board.thread.setDaemon(true);
-    board.thread.start();
+    board.keeper.start(board::serve);
     return board;
   }
 
@@ -56,10 +52,7 @@ final class NativeBoard implements Board {
 
   @Override
   public synchronized List<SurfaceState.Tile> tiles() {
-    return connection != null
-        ? connection.session().tiles()
-        : Collections.nCopies(
-            spec.tiles().size(), new SurfaceState.Tile(SurfaceState.UNKNOWN_MODE, false));
+    return connection != null ? connection.session().tiles() : memory.tiles(false);
   }
 
   @Override
@@ -106,38 +99,13 @@ final class NativeBoard implements Board {
 
   @Override
   public void close() {
-    closed = true;
-    LockSupport.unpark(thread);
-    try {
-      thread.join(STOP_WAIT_MS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
-    Connection stuck = disconnect();
-    if (stuck != null) {
-      stuck.transport().close();
-    }
-    health.closed();
-  }
-
-  private void keepConnected() {
-    while (!closed) {
-      try (Transport transport = opener.open(spec)) {
-        serve(transport);
-      } catch (IOException e) {
-        if (!closed) {
-          health.down(Counter.PORT_ERRORS, String.valueOf(e.getMessage()));
-        }
-      }
-      if (!closed) {
-        LockSupport.parkNanos(RECONNECT_PAUSE_NS);
-      }
-    }
+    keeper.close();
   }
 
   private void serve(Transport transport) throws IOException {
     int nonce = ThreadLocalRandom.current().nextInt();
-    LinkSession session = new LinkSession(spec, table, health, nonce, nanoClock.getAsLong());
+    LinkSession session =
+        new LinkSession(spec, table, health, memory, nonce, nanoClock.getAsLong());
     FrameDecoder decoder = new FrameDecoder();
     byte[] bytes = new byte[512];
     synchronized (this) {
@@ -150,7 +118,7 @@ final class NativeBoard implements Board {
         for (int i = 0; i < count; i++) {
           take(bytes[i], decoder, session);
         }
-      } while (!closed && tick(session));
+      } while (!keeper.isClosed() && tick(session));
     } finally {
       disconnect();
     }
@@ -170,14 +138,12 @@ final class NativeBoard implements Board {
   }
 
   private synchronized boolean tick(LinkSession session) {
-    return session.tick(nanoClock.getAsLong());
+    return session.tick(nanoClock.getAsLong()) && !(session.isRefused() && spec.hasWildcard());
   }
 
-  private synchronized @Nullable Connection disconnect() {
-    Connection ended = connection;
+  private synchronized void disconnect() {
     connection = null;
     LockSupport.unpark(waiter);
-    return ended;
   }
 
   private void sendDue() {

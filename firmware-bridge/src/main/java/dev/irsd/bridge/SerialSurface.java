@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 
 /** A surface whose boards are on serial ports. */
@@ -18,6 +19,7 @@ public final class SerialSurface implements Surface {
   private final List<Member> members = new ArrayList<>();
   private final ModeTable table;
   private final LongSupplier nanoClock;
+  private final LongConsumer park;
   private final int tileCount;
   private final RecentTimes applyTimes;
 
@@ -25,9 +27,11 @@ public final class SerialSurface implements Surface {
       List<BoardSpec> boards,
       ModeTable table,
       LongSupplier nanoClock,
+      LongConsumer park,
       Function<BoardSpec, Board> driver) {
     this.table = table;
     this.nanoClock = nanoClock;
+    this.park = park;
     this.tileCount = countTiles(boards);
     long slowestNs = 0;
     for (BoardSpec spec : boards) {
@@ -35,7 +39,11 @@ public final class SerialSurface implements Surface {
       members.add(new Member(board, spec.tiles()));
       slowestNs = Math.max(slowestNs, board.estimatedStepNs());
     }
-    this.applyTimes = new RecentTimes(boards.size() > 1 ? 2 * slowestNs : slowestNs);
+    this.applyTimes =
+        new RecentTimes(
+            boards.stream().filter(spec -> spec.protocol() == BoardProtocol.IRSD).count() > 1
+                ? 2 * slowestNs
+                : slowestNs);
   }
 
   /**
@@ -48,7 +56,13 @@ public final class SerialSurface implements Surface {
         boards,
         table,
         nanoClock,
-        spec -> NativeBoard.start(spec, table, SerialTransport::open, nanoClock));
+        LockSupport::parkNanos,
+        spec ->
+            switch (spec.protocol()) {
+              case IRSD -> NativeBoard.start(spec, table, SerialTransport::open, nanoClock);
+              case OPENSOURCERIS ->
+                  OpenSourceRisBoard.start(spec, table, SerialTransport::open, nanoClock);
+            });
   }
 
   @Override
@@ -67,11 +81,11 @@ public final class SerialSurface implements Surface {
   public SurfaceState apply(int[] modes, long giveUpAtNs) {
     long startNs = nanoClock.getAsLong();
     List<Member> changing = changing(modes);
-    if (!changing.isEmpty() && giveUpAtNs - startNs > 0) {
+    if (giveUpAtNs - startNs > 0) {
       try {
         switchTogether(changing, modes, giveUpAtNs);
       } finally {
-        changing.forEach(member -> member.board().release());
+        members.forEach(member -> member.board().release());
       }
       applyTimes.add(nanoClock.getAsLong() - startNs);
     }
@@ -118,8 +132,14 @@ public final class SerialSurface implements Surface {
   /** If staging runs out of time, no board switches. One that goes down is left behind. */
   private void switchTogether(List<Member> changing, int[] modes, long giveUpAtNs) {
     List<Member> staging = new ArrayList<>();
-    for (Member member : changing) {
-      if (changing.size() > 1 && member.board().canStage()) {
+    for (Member member : members) {
+      if (!changing.contains(member)) {
+        member
+            .board()
+            .begin(
+                Step.CHECK,
+                member.board().tiles().stream().mapToInt(SurfaceState.Tile::mode).toArray());
+      } else if (changing.size() > 1 && member.board().canStage()) {
         staging.add(member);
         begin(member, Step.STAGE, modes);
       }
@@ -128,7 +148,7 @@ public final class SerialSurface implements Surface {
       for (Member member : changing) {
         begin(member, staging.contains(member) ? Step.COMMIT : Step.SET, modes);
       }
-      await(changing, giveUpAtNs);
+      await(members, giveUpAtNs);
     }
   }
 
@@ -158,7 +178,7 @@ public final class SerialSurface implements Surface {
       if (!waiting) {
         return true;
       }
-      LockSupport.parkNanos(parkNs);
+      park.accept(parkNs);
     }
   }
 

@@ -15,13 +15,13 @@ final class SerialTransport implements Transport {
     this.port = port;
   }
 
-  static Transport open(BoardSpec spec) throws IOException {
-    SerialPort port = find(spec.port());
-    port.setComPortParameters(spec.baud(), 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
+  static Transport open(String name, int baud) throws IOException {
+    SerialPort port = find(name);
+    port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
     port.setFlowControl(SerialPort.FLOW_CONTROL_DISABLED);
     port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, READ_TIMEOUT_MS, 0);
     if (!port.openPort()) {
-      throw new IOException("cannot open the port: " + cause(port.getLastErrorCode()));
+      throw new IOException("cannot open the port: " + cause(port.getLastErrorCode(), name));
     }
     port.flushIOBuffers();
     return new SerialTransport(port);
@@ -66,9 +66,10 @@ final class SerialTransport implements Transport {
     }
   }
 
-  private static String cause(int errno) {
+  private static String cause(int errno, String name) {
     return switch (errno) {
-      case 2 -> "it is missing";
+      // The library also says this of a port that it has open itself.
+      case 2 -> new File(name).exists() ? "another board has it" : "it is missing";
       case 11, 16 -> "another program has it";
       case 13 -> "permission denied (is this user in the dialout group?)";
       case 21, 25 -> "it is not a serial port";

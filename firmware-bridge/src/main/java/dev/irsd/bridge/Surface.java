@@ -8,7 +8,8 @@ public interface Surface extends AutoCloseable {
   SurfaceState state();
 
   /**
-   * Sends changed modes to all boards at once, and waits for their acknowledgements.
+   * Sends changed modes to all boards at once, and waits for their acknowledgements. A board with
+   * no change is asked for its state, since it may have rebooted unnoticed.
    *
    * @param modes a codebook mode for each tile; those of boards that are down are ignored
    * @param giveUpAtNs when to stop waiting, on the clock that the surface was opened with

@@ -15,6 +15,6 @@ interface Transport extends AutoCloseable {
 
   /** Opens a board's port, anew for each attempt. */
   interface Opener {
-    Transport open(BoardSpec spec) throws IOException;
+    Transport open(String port, int baud) throws IOException;
   }
 }

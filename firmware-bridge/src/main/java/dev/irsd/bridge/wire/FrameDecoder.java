@@ -32,6 +32,10 @@ public final class FrameDecoder {
     return frame;
   }
 
+  public boolean isInFrame() {
+    return length > 0;
+  }
+
   public long damagedFrames() {
     return damagedFrames;
   }

@@ -1,5 +1,6 @@
 package dev.irsd.bridge.wire;
 
+import java.nio.ByteBuffer;
 import java.util.Locale;
 
 /** Why a board did not act on a command. */
@@ -26,8 +27,14 @@ public enum Refusal {
     return code;
   }
 
-  /** Words for a code, also for one that this version does not know. */
-  public static String describe(int code) {
+  /** Words for a NAK, also for a reason that this version does not know. */
+  public static String explain(Frame nak) {
+    ByteBuffer body = nak.body();
+    return "it refused a command: "
+        + describe(body.hasRemaining() ? Byte.toUnsignedInt(body.get()) : 0);
+  }
+
+  private static String describe(int code) {
     for (Refusal refusal : values()) {
       if (refusal.code == code) {
         return refusal.name().toLowerCase(Locale.ROOT).replace('_', ' ');

@@ -49,6 +49,7 @@ public final class Bench {
     parts.put("warm-start", SearchBench::warmStart);
     parts.put("budget", GrowthBench::overruns);
     parts.put("growth", GrowthBench::growth);
+    parts.put("skew", SkewBench::run);
     parts.put("loop", LoopBench::run);
     return parts;
   }

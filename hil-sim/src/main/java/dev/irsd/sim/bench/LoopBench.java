@@ -1,6 +1,7 @@
 package dev.irsd.sim.bench;
 
 import com.google.common.primitives.Ints;
+import dev.irsd.bridge.BoardProtocol;
 import dev.irsd.codebook.ModeSums;
 import dev.irsd.config.DaemonConfig;
 import dev.irsd.config.SlotConfig;
@@ -62,7 +63,8 @@ final class LoopBench {
     System.gc();
     for (int deadlineMs : new int[] {1, 2, 5, 10}) {
       DaemonConfig config =
-          DaemonConfig.of(SURFACE, Rig.evenBoards(1, SURFACE.layout().tiles(), BAUD))
+          DaemonConfig.of(
+                  SURFACE, Rig.evenBoards(1, SURFACE.layout().tiles(), BoardProtocol.IRSD, BAUD))
               .withSlot(SlotConfig.ofDeadlineMs(deadlineMs));
       try (Rig rig = Rig.start(config, List.of())) {
         InetSocketAddress address = rig.daemon().awaitAddress();

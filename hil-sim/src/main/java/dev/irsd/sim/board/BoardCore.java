@@ -11,16 +11,17 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The board's side of the protocol, from one boot to the next. It has no thread, clock or port. */
-final class BoardCore {
+public final class BoardCore {
   /** The board's outputs. Each call comes before the answer that reports it. */
-  interface Latch {
-    /** Takes {@link Protocol#NO_MODE} for every tile when a raw pattern is latched. */
-    void latch(int[] modes);
+  public interface Latch {
+    /** Takes modes and no pattern, or a raw pattern and {@link Protocol#NO_MODE} for every tile. */
+    void latch(int[] modes, byte[] pattern);
   }
 
   private final Identity identity;
   private final int bootId;
   private final Latch latch;
+  private final byte[] pattern;
   private int[] latched;
   private int @Nullable [] staged;
   private int stagedSequence;
@@ -31,21 +32,22 @@ final class BoardCore {
   private long heardAtMs;
 
   /** Boots with every tile in mode 0. */
-  BoardCore(Identity identity, int bootId, Latch latch) {
+  public BoardCore(Identity identity, int bootId, Latch latch) {
     this.identity = identity;
     this.bootId = bootId;
     this.latch = latch;
     this.latched = everyTile(0);
-    latch.latch(latched.clone());
+    this.pattern = new byte[identity.patternBytes()];
+    latch.latch(latched.clone(), new byte[0]);
   }
 
   /** What the board says unasked after a boot. */
-  Frame announcement() {
+  public Frame announcement() {
     return info(0);
   }
 
   /** Returns the answer. Replies get none, so that an echoing line does not feed itself. */
-  @Nullable Frame receive(Frame command, long nowMs) {
+  public @Nullable Frame receive(Frame command, long nowMs) {
     if (command.type() >= Protocol.FIRST_REPLY) {
       return null;
     }
@@ -65,7 +67,7 @@ final class BoardCore {
   }
 
   /** Applies the silence policy, and returns the announcement if it struck. */
-  @Nullable Frame tick(long nowMs) {
+  public @Nullable Frame tick(long nowMs) {
     if (opening == null
         || opening.silenceMs() == Opening.HOLD
         || nowMs - heardAtMs < opening.silenceMs()) {
@@ -153,6 +155,7 @@ final class BoardCore {
     if ((offset != 0 && offset != patternFill) || offset + length > identity.patternBytes()) {
       return Refusal.BAD_OFFSET;
     }
+    body.get(pattern, offset, length);
     patternFill = offset + length;
     staged = patternFill == identity.patternBytes() ? everyTile(Protocol.NO_MODE) : null;
     stagedSequence = sequence;
@@ -173,7 +176,7 @@ final class BoardCore {
   private void show(int[] modes) {
     latched = modes;
     dropStaged();
-    latch.latch(modes.clone());
+    latch.latch(modes.clone(), modes[0] == Protocol.NO_MODE ? pattern.clone() : new byte[0]);
   }
 
   private void dropStaged() {

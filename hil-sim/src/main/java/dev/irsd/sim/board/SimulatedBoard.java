@@ -1,148 +1,123 @@
 package dev.irsd.sim.board;
 
+import dev.irsd.bridge.BoardProtocol;
+import dev.irsd.bridge.BoardSpec;
+import dev.irsd.bridge.ModeTable;
+import dev.irsd.bridge.OpenSourceRisMap;
 import dev.irsd.bridge.SurfaceState;
-import dev.irsd.bridge.wire.Frame;
-import dev.irsd.bridge.wire.FrameDecoder;
 import dev.irsd.bridge.wire.Identity;
 import dev.irsd.bridge.wire.Protocol;
 import dev.irsd.codebook.Codebook;
-import dev.irsd.model.Limits;
+import dev.irsd.control.CodebookTable;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A board on a pseudo-terminal. It acts on a command when its last byte would have arrived at the
- * baud rate, and delivers the answer when that would have ended. Closing it is an unplug.
- */
+/** A board on a pseudo-terminal, and the things that can befall it. One thread drives it. */
 public final class SimulatedBoard implements AutoCloseable {
-  private static final int IDLE_POLL_MS = 20;
   private static final int MAX_PATTERN_BYTES = 0xFFFF;
 
-  private final PseudoTerminal terminal;
   private final int baud;
   private final Consumer<int[]> onLatch;
-  private final BoardCore core;
-  private final Thread thread;
+  private final Firmware firmware;
+  private @Nullable BoardLine line;
   private volatile int[] latched = {};
-  private volatile boolean closed;
+  private volatile byte[] pattern = {};
 
-  private SimulatedBoard(Identity identity, int baud, Consumer<int[]> onLatch) throws IOException {
-    this.baud = baud;
+  private SimulatedBoard(BoardSpec spec, Codebook codebook, Consumer<int[]> onLatch) {
+    this.baud = spec.baud();
     this.onLatch = onLatch;
-    this.terminal = PseudoTerminal.open();
-    this.thread = new Thread(this::run, "irs-sim-board-" + identity.boardId());
-    this.core = new BoardCore(identity, ThreadLocalRandom.current().nextInt(), this::latch);
-  }
-
-  /**
-   * Boots a board with every tile in mode 0.
-   *
-   * @throws UncheckedIOException if the system gives no pseudo-terminal
-   */
-  public static SimulatedBoard start(long boardId, int tiles, Codebook codebook, int baud) {
-    return start(boardId, tiles, codebook, baud, modes -> {});
-  }
-
-  /** Also tells a listener of the modes at boot and at each latch, before the host hears of it. */
-  public static SimulatedBoard start(
-      long boardId, int tiles, Codebook codebook, int baud, Consumer<int[]> onLatch) {
-    Limits.checkCount("tiles", tiles, Protocol.MAX_TILES);
-    Limits.checkCount("baud", baud, Integer.MAX_VALUE);
-    long patternBytes =
-        tiles * (((long) codebook.layout().cellsPerTile() * codebook.phaseBits() + 7) / 8);
-    Identity identity =
-        new Identity(
-            boardId,
-            codebook.fingerprint(),
-            tiles,
-            codebook.modes(),
-            patternBytes <= MAX_PATTERN_BYTES ? (int) patternBytes : 0);
-    try {
-      SimulatedBoard board = new SimulatedBoard(identity, baud, onLatch);
-      board.thread.setDaemon(true);
-      board.thread.start();
-      return board;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    ModeTable table = new CodebookTable(codebook);
+    long id = spec.boardId().orElse(0);
+    if (spec.protocol() == BoardProtocol.OPENSOURCERIS) {
+      OpenSourceRisMap map = new OpenSourceRisMap(table, spec.tiles());
+      firmware = new OpenSourceRisFirmware(id, baud, bits -> latch(map.modes(bits), bits));
+    } else {
+      int patternBytes = spec.tiles().size() * table.bytesPerTile();
+      firmware =
+          new NativeFirmware(
+              new Identity(
+                  id,
+                  codebook.fingerprint(),
+                  spec.tiles().size(),
+                  codebook.modes(),
+                  patternBytes <= MAX_PATTERN_BYTES ? patternBytes : 0),
+              this::latch);
     }
   }
 
-  public Path port() {
-    return terminal.path();
+  /**
+   * Boots a board of the spec's protocol, id and baud rate, on a port of its own.
+   *
+   * @param onLatch is told the modes at boot and at each latch, before the host hears of them
+   */
+  public static SimulatedBoard start(BoardSpec spec, Codebook codebook, Consumer<int[]> onLatch)
+      throws IOException {
+    SimulatedBoard board = new SimulatedBoard(spec, codebook, onLatch);
+    board.reboot();
+    board.plugIn();
+    return board;
   }
 
-  /** What each tile really holds; {@link SurfaceState#UNKNOWN_MODE} under a raw pattern. */
+  /** It may differ after each plugging in. */
+  public Path port() {
+    return Objects.requireNonNull(line, "unplugged").port();
+  }
+
+  public boolean isPluggedIn() {
+    return line != null;
+  }
+
+  /** What each tile really holds; {@link SurfaceState#UNKNOWN_MODE} for what is no mode. */
   public int[] latchedModes() {
     return latched.clone();
   }
 
+  /** The pattern that it was sent and holds; empty while it holds modes from its own table. */
+  public byte[] latchedPattern() {
+    return pattern.clone();
+  }
+
+  public void reboot() {
+    synchronized (firmware) {
+      firmware.reset(System.nanoTime());
+    }
+  }
+
+  /** The board keeps its state, as one with its own supply does. */
+  public void unplug() {
+    if (line != null) {
+      line.close();
+      line = null;
+    }
+  }
+
+  public void plugIn() throws IOException {
+    if (line == null) {
+      line = BoardLine.plugIn(firmware, baud);
+    }
+  }
+
+  /** Passes each burst of bytes through a function, until the next call or unplugging. */
+  public void tamper(UnaryOperator<byte[]> toBoard, UnaryOperator<byte[]> toHost) {
+    if (line != null) {
+      line.tamper(toBoard, toHost);
+    }
+  }
+
   @Override
   public void close() {
-    closed = true;
-    LockSupport.unpark(thread);
-    try {
-      thread.join();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    unplug();
   }
 
-  private void latch(int[] modes) {
+  private void latch(int[] modes, byte[] raw) {
     Arrays.setAll(modes, i -> modes[i] == Protocol.NO_MODE ? SurfaceState.UNKNOWN_MODE : modes[i]);
     latched = modes;
+    pattern = raw;
     onLatch.accept(modes.clone());
-  }
-
-  private void run() {
-    // The default slack of 50 us would add ten bytes' time at 2 Mbaud to every sleep.
-    Libc.prctl(Libc.PR_SET_TIMERSLACK, 1, 0, 0, 0);
-    FrameDecoder decoder = new FrameDecoder();
-    byte[] bytes = new byte[512];
-    try (terminal) {
-      send(core.announcement(), System.nanoTime());
-      while (!closed) {
-        int count = terminal.read(bytes, IDLE_POLL_MS);
-        long startNs = System.nanoTime();
-        send(core.tick(TimeUnit.NANOSECONDS.toMillis(startNs)), startNs);
-        long sentNs = startNs;
-        for (int i = 0; i < count; i++) {
-          Frame command = decoder.accept(bytes[i]);
-          long arrivalNs = startNs + Protocol.wireTimeNs(i + 1, baud);
-          if (command != null && sleepUntil(arrivalNs)) {
-            Frame answer = core.receive(command, TimeUnit.NANOSECONDS.toMillis(arrivalNs));
-            sentNs = send(answer, Math.max(arrivalNs, sentNs));
-          }
-        }
-        sleepUntil(startNs + Protocol.wireTimeNs(count, baud));
-      }
-    }
-  }
-
-  /** Returns when the line is free again. Times are planned, so that late wake-ups do not add. */
-  private long send(@Nullable Frame frame, long fromNs) {
-    if (frame == null) {
-      return fromNs;
-    }
-    byte[] bytes = frame.encode();
-    long endNs = fromNs + Protocol.wireTimeNs(bytes.length, baud);
-    if (sleepUntil(endNs)) {
-      terminal.write(bytes);
-    }
-    return endNs;
-  }
-
-  /** Returns false if the board was unplugged first. */
-  private boolean sleepUntil(long wakeAtNs) {
-    while (!closed && wakeAtNs - System.nanoTime() > 0) {
-      LockSupport.parkNanos(wakeAtNs - System.nanoTime());
-    }
-    return !closed;
   }
 }

@@ -60,7 +60,7 @@ final class BoardCommand implements Callable<Integer> {
     try (Closer closer = Closer.create()) {
       for (BoardSpec board : config.boards()) {
         if (chosen.contains(board.name())) {
-          start(board, names.indexOf(board.name()) + 1, config.codebook(), closer);
+          start(board, config.codebook(), closer);
         }
       }
       stop.await();
@@ -68,15 +68,12 @@ final class BoardCommand implements Callable<Integer> {
     return Programs.SUCCESS;
   }
 
-  private void start(BoardSpec board, long spareId, Codebook codebook, Closer closer)
-      throws IOException {
+  private void start(BoardSpec board, Codebook codebook, Closer closer) throws IOException {
     PrintWriter out = spec.commandLine().getOut();
     SimulatedBoard simulated =
         SimulatedBoard.start(
-            board.boardId().orElse(spareId),
-            board.tiles().size(),
+            board,
             codebook,
-            board.baud(),
             modes -> {
               if (verbose) {
                 spec.commandLine()
@@ -86,7 +83,7 @@ final class BoardCommand implements Callable<Integer> {
             });
     closer.register(simulated::close);
     Path port = Path.of(board.port()).toAbsolutePath().normalize();
-    if (port.startsWith("/dev")) {
+    if (port.startsWith("/dev") || board.hasWildcard()) {
       out.println(board.name() + " " + simulated.port());
     } else {
       closer.register(new PortLink(port, simulated.port())::close);

@@ -1,8 +1,12 @@
 package dev.irsd.sim.cli;
 
+import dev.irsd.bridge.BoardProtocol;
 import dev.irsd.bridge.BoardSpec;
+import dev.irsd.bridge.OpenSourceRisMap;
 import dev.irsd.cli.Programs;
 import dev.irsd.cli.SolverFlags;
+import dev.irsd.codebook.CodebookDesign;
+import dev.irsd.codebook.SurfaceLayout;
 import dev.irsd.config.DaemonConfig;
 import dev.irsd.config.SlotConfig;
 import dev.irsd.config.SolverConfig;
@@ -10,6 +14,7 @@ import dev.irsd.config.SurfaceConfig;
 import dev.irsd.files.ProblemFile;
 import dev.irsd.files.TextFiles;
 import dev.irsd.grpc.DaemonClient;
+import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
 import dev.irsd.sim.radio.FileFrames;
 import dev.irsd.sim.radio.Judge;
@@ -22,6 +27,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +47,7 @@ final class DemoCommand implements Callable<Integer> {
   /** A file is played for its answers, so a slow machine should not cut them short. */
   private static final double FILE_DEADLINE_MS = 1000;
 
+  private static final double OPEN_SOURCE_RIS_DEADLINE_MS = 30;
   private static final double NO_CAP_DBM = 200;
 
   @Spec private CommandSpec spec;
@@ -66,14 +73,24 @@ final class DemoCommand implements Callable<Integer> {
   @Option(
       names = "--deadline-ms",
       paramLabel = "X",
-      description = "The slot's length. Default: 10, or 1000 with --csi.")
+      description = "The slot's length. Default: 10; 30 for opensourceris; 1000 with --csi.")
   private @Nullable Double deadlineMs;
 
   @Option(names = "--boards", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
   private int boards = 1;
 
-  @Option(names = "--baud", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
-  private int baud = 1_000_000;
+  @Option(
+      names = "--protocol",
+      paramLabel = "NAME",
+      description =
+          "The boards' kind: irsd (the default), or opensourceris with four tiles on each.")
+  private BoardProtocol protocol = BoardProtocol.IRSD;
+
+  @Option(
+      names = "--baud",
+      paramLabel = "N",
+      description = "Default: 1000000, or 115200 for opensourceris.")
+  private @Nullable Integer baud;
 
   @Option(
       names = "--daemon-jvm-flag",
@@ -122,14 +139,32 @@ final class DemoCommand implements Callable<Integer> {
   }
 
   private DaemonConfig config(@Nullable FileFrames file) {
-    SurfaceConfig surface = file == null ? SurfaceConfig.PAPER : file.surface();
-    Limits.checkRange("baud", baud, BoardSpec.MIN_BAUD, BoardSpec.MAX_BAUD);
+    SurfaceConfig surface = surface(file);
+    int rate = Objects.requireNonNullElse(baud, protocol.defaultBaud());
+    Limits.checkRange("baud", rate, BoardSpec.MIN_BAUD, BoardSpec.MAX_BAUD);
+    double usualMs =
+        protocol == BoardProtocol.IRSD
+            ? SlotConfig.DEFAULT.deadlineNs() / 1e6
+            : OPEN_SOURCE_RIS_DEADLINE_MS;
     SlotConfig slot =
-        deadlineMs != null
-            ? SlotConfig.ofDeadlineMs(deadlineMs)
-            : file == null ? SlotConfig.DEFAULT : SlotConfig.ofDeadlineMs(FILE_DEADLINE_MS);
-    return DaemonConfig.of(surface, Rig.evenBoards(boards, surface.layout().tiles(), baud))
+        SlotConfig.ofDeadlineMs(
+            Objects.requireNonNullElse(deadlineMs, file == null ? usualMs : FILE_DEADLINE_MS));
+    return DaemonConfig.of(
+            surface, Rig.evenBoards(boards, surface.layout().tiles(), protocol, rate))
         .withSlot(new SlotConfig(slot.deadlineNs(), slot.marginNs(), NO_CAP_DBM, true))
         .withSolver(solverFlags.applyTo(SolverConfig.DEFAULT));
+  }
+
+  private SurfaceConfig surface(@Nullable FileFrames file) {
+    if (protocol == BoardProtocol.IRSD) {
+      return file == null ? SurfaceConfig.PAPER : file.surface();
+    }
+    if (file != null) {
+      throw new InvalidInputException("--csi", "gives no patterns for an OpenSourceRIS to show");
+    }
+    Limits.checkCount("boards", boards, Limits.MAX_TILES / 4);
+    int side = OpenSourceRisMap.SIDE;
+    return new SurfaceConfig(
+        new SurfaceLayout(side, side * boards, 2, 2 * boards, 0.5), new CodebookDesign(7, 7, 2, 1));
   }
 }

@@ -28,6 +28,14 @@ class DemoCommandTest {
   }
 
   @Test
+  void runsOnOpenSourceRisBoards() {
+    assertThat(
+            Ran.sim("demo", "--slots", 10, "--boards", 2, "--protocol", "opensourceris", "--json")
+                .ok())
+        .contains("\"answered\":10,", "\"applied");
+  }
+
+  @Test
   void playsAFileOfMixedShapesToItsOptima() throws IOException {
     SyntheticProblems source = new SyntheticProblems(1);
     List<Problem> problems = List.of(source.next(2, 1, 1, 5, 4), source.next(3, 1, 3, 2, 2));

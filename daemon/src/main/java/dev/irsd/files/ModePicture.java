@@ -1,0 +1,138 @@
+package dev.irsd.files;
+
+import dev.irsd.codebook.Codebook;
+import dev.irsd.codebook.SurfaceLayout;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.image.BufferedImage;
+import java.util.function.DoubleFunction;
+
+/** Draws one mode: each cell's phase, and where the tile sends a wave that meets it head-on. */
+public final class ModePicture {
+  private static final int PANEL = 400;
+  private static final int MARGIN = 50;
+  private static final int TOP = 80;
+  private static final int RANGE_DB = 30;
+  private static final Color[] HEAT = {
+    new Color(0x10102a),
+    new Color(0x5b2a86),
+    new Color(0xd04a4a),
+    new Color(0xfca23a),
+    new Color(0xfffcd0)
+  };
+
+  private ModePicture() {}
+
+  public static BufferedImage draw(Codebook codebook, int mode) {
+    BufferedImage image =
+        new BufferedImage(2 * PANEL + 3 * MARGIN, TOP + PANEL + 70, BufferedImage.TYPE_INT_RGB);
+    Graphics2D pen = image.createGraphics();
+    pen.setRenderingHint(
+        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+    pen.fillRect(0, 0, image.getWidth(), image.getHeight());
+    pen.setColor(Color.BLACK);
+    pen.setFont(new Font(Font.SANS_SERIF, Font.BOLD, 18));
+    pen.drawString("Mode " + mode + " of codebook " + codebook.fingerprintHex(), MARGIN, 34);
+    pen.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 14));
+    pen.drawString("Phase of each cell, from the front", MARGIN, TOP - 12);
+    pen.drawString(
+        "Array gain for a wave from broadside; rings at 30° and 60°", 2 * MARGIN + PANEL, TOP - 12);
+    drawScale(pen, MARGIN, ModePicture::phaseColour, "0°", "360°");
+    drawScale(pen, 2 * MARGIN + PANEL, ModePicture::heatColour, "-" + RANGE_DB + " dB", "0 dB");
+    drawPhases(pen, codebook, mode);
+    drawBeam(image, pen, codebook, mode);
+    pen.dispose();
+    return image;
+  }
+
+  private static void drawPhases(Graphics2D pen, Codebook codebook, int mode) {
+    int columns = codebook.layout().columnsPerTile();
+    double side = (double) PANEL / Math.max(columns, codebook.layout().rowsPerTile());
+    int size = (int) Math.ceil(side) - (side >= 6 ? 1 : 0);
+    for (int cell = 0; cell < codebook.layout().cellsPerTile(); cell++) {
+      int row = cell / columns;
+      pen.setColor(phaseColour(codebook.phaseTurns(mode, cell)));
+      pen.fillRect(MARGIN + (int) (cell % columns * side), TOP + (int) (row * side), size, size);
+    }
+  }
+
+  private static void drawBeam(BufferedImage image, Graphics2D pen, Codebook codebook, int mode) {
+    int left = 2 * MARGIN + PANEL;
+    for (int x = 0; x < PANEL; x++) {
+      double across = (2 * x + 1.0) / PANEL - 1;
+      double[] rows = rowSums(codebook, mode, across);
+      for (int y = 0; y < PANEL; y++) {
+        double down = (2 * y + 1.0) / PANEL - 1;
+        if (across * across + down * down <= 1) {
+          image.setRGB(
+              left + x,
+              TOP + y,
+              heatColour(1 + gainDb(codebook.layout(), rows, down) / RANGE_DB).getRGB());
+        }
+      }
+    }
+    pen.setColor(new Color(255, 255, 255, 110));
+    for (int degrees = 30; degrees <= 60; degrees += 30) {
+      int radius = (int) (PANEL * Math.sin(Math.toRadians(degrees)) / 2);
+      pen.drawOval(left + PANEL / 2 - radius, TOP + PANEL / 2 - radius, 2 * radius, 2 * radius);
+    }
+  }
+
+  /** Each row's complex sum, towards a direction cosine across the tile. */
+  private static double[] rowSums(Codebook codebook, int mode, double across) {
+    SurfaceLayout layout = codebook.layout();
+    double[] sums = new double[2 * layout.rowsPerTile()];
+    for (int cell = 0; cell < layout.cellsPerTile(); cell++) {
+      int row = cell / layout.columnsPerTile();
+      double phaseRad =
+          2
+              * Math.PI
+              * (codebook.phaseTurns(mode, cell)
+                  + cell % layout.columnsPerTile() * layout.cellSideWavelengths() * across);
+      sums[2 * row] += Math.cos(phaseRad);
+      sums[2 * row + 1] += Math.sin(phaseRad);
+    }
+    return sums;
+  }
+
+  private static double gainDb(SurfaceLayout layout, double[] rows, double down) {
+    double re = 0;
+    double im = 0;
+    for (int row = 0; row < layout.rowsPerTile(); row++) {
+      double phaseRad = 2 * Math.PI * row * layout.cellSideWavelengths() * down;
+      re += rows[2 * row] * Math.cos(phaseRad) - rows[2 * row + 1] * Math.sin(phaseRad);
+      im += rows[2 * row] * Math.sin(phaseRad) + rows[2 * row + 1] * Math.cos(phaseRad);
+    }
+    return 20 * Math.log10(Math.hypot(re, im) / layout.cellsPerTile());
+  }
+
+  private static void drawScale(
+      Graphics2D pen, int left, DoubleFunction<Color> colours, String least, String most) {
+    for (int x = 0; x < PANEL; x++) {
+      pen.setColor(colours.apply((double) x / PANEL));
+      pen.fillRect(left + x, TOP + PANEL + 16, 1, 14);
+    }
+    pen.setColor(Color.BLACK);
+    pen.drawString(least, left, TOP + PANEL + 48);
+    pen.drawString(most, left + PANEL - pen.getFontMetrics().stringWidth(most), TOP + PANEL + 48);
+  }
+
+  /** Brightness turns with the hue, so that opposite phases differ in grey too. */
+  private static Color phaseColour(double turns) {
+    return Color.getHSBColor(
+        (float) (0.62 + turns), 0.6f, (float) (0.72 - 0.25 * Math.cos(2 * Math.PI * turns)));
+  }
+
+  private static Color heatColour(double share) {
+    double position = Math.max(0, Math.min(0.9999, share)) * (HEAT.length - 1);
+    float[] low = HEAT[(int) position].getRGBColorComponents(null);
+    float[] high = HEAT[(int) position + 1].getRGBColorComponents(null);
+    float part = (float) (position % 1);
+    return new Color(
+        low[0] + part * (high[0] - low[0]),
+        low[1] + part * (high[1] - low[1]),
+        low[2] + part * (high[2] - low[2]));
+  }
+}

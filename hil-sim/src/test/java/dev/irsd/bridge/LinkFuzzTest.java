@@ -1,0 +1,96 @@
+package dev.irsd.bridge;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.irsd.bridge.wire.Frame;
+import dev.irsd.bridge.wire.FrameDecoder;
+import dev.irsd.bridge.wire.Identity;
+import dev.irsd.codebook.Codebook;
+import dev.irsd.codebook.SurfaceLayout;
+import dev.irsd.control.CodebookTable;
+import dev.irsd.sim.board.BoardCore;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.slf4j.LoggerFactory;
+
+/** A target for Jazzer, and a quick seeded run of it. docs/hardware.md has Jazzer's command. */
+public class LinkFuzzTest {
+  private static final ModeTable TABLE =
+      new CodebookTable(new Codebook(new SurfaceLayout(1, 1, 1, 1, 0.5), 1, new double[300]));
+  private static final BoardSpec SPEC =
+      new BoardSpec("b", "p", 1_000_000, OptionalLong.empty(), List.of(0, 1));
+  private static long latches;
+
+  /**
+   * Host and board talk, and the input's records "kind, length, bytes" meddle with what they say.
+   */
+  public static void fuzzerTestOneInput(byte[] input) {
+    ((ch.qos.logback.classic.Logger) LoggerFactory.getLogger(LinkHealth.class))
+        .setLevel(ch.qos.logback.classic.Level.OFF);
+    BoardCore board =
+        new BoardCore(
+            new Identity(1, TABLE.fingerprint(), 2, 300, 9),
+            1,
+            (modes, raw) -> {
+              latches++;
+              assertThat(Arrays.stream(modes).allMatch(mode -> mode < 300 || raw.length == 9))
+                  .isTrue();
+            });
+    LinkSession host =
+        new LinkSession(SPEC, TABLE, new LinkHealth(SPEC), new TileMemory(SPEC), 0, 0);
+    FrameDecoder decoder = new FrameDecoder();
+    ByteBuffer records = ByteBuffer.wrap(input);
+    for (long nowNs = 0; records.remaining() >= 2; nowNs += 50_000_000) {
+      int kind = Byte.toUnsignedInt(records.get());
+      byte[] bytes = new byte[Math.min(Byte.toUnsignedInt(records.get()), records.remaining())];
+      records.get(bytes);
+      host.tick(nowNs);
+      host.begin(
+          List.of(Board.Step.values()).get(kind / 64), new int[] {kind, bytes.length}, nowNs);
+      Frame command = host.due(nowNs);
+      Frame reply =
+          command == null
+              ? null
+              : board.receive(
+                  kind % 4 == 1 ? forged(command, kind, bytes) : command, nowNs / 1_000_000);
+      for (byte next :
+          kind % 4 == 0 || reply == null
+              ? bytes
+              : (kind % 4 == 2 ? forged(reply, kind, bytes) : reply).encode()) {
+        Frame frame = decoder.accept(next);
+        if (frame != null) {
+          host.receive(frame, nowNs);
+        }
+      }
+      host.release();
+      assertThat(host.tiles().stream().allMatch(tile -> tile.mode() >= -1 && tile.mode() < 300))
+          .isTrue();
+    }
+  }
+
+  @Test
+  void seededInputsBreakNothing() {
+    Random random = new Random(1);
+    for (int run = 0; run < 5000; run++) {
+      byte[] input = new byte[600];
+      random.nextBytes(input);
+      for (int at = 1; at < input.length; at += 2 + input[at]) {
+        input[at] = (byte) random.nextInt(random.nextBoolean() ? 6 : 40);
+      }
+      fuzzerTestOneInput(input);
+    }
+    assertThat(latches).as("gets past the handshake").isGreaterThan(7000);
+  }
+
+  private static Frame forged(Frame real, int kind, byte[] body) {
+    return new Frame(
+        (real.type() & 0x80) | (kind / 4 % 8),
+        real.sequence(),
+        real.bootId(),
+        Arrays.copyOf(body, Math.min(body.length, 179)));
+  }
+}
