@@ -1,14 +1,16 @@
 package dev.irsd.cli;
 
 import dev.irsd.bridge.BoardStatus;
-import dev.irsd.bridge.LinkFit;
 import dev.irsd.bridge.ModeTable;
 import dev.irsd.bridge.SerialSurface;
 import dev.irsd.bridge.Surface;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.config.DaemonConfig;
+import dev.irsd.config.RecordingConfig;
+import dev.irsd.control.BoardWatch;
 import dev.irsd.control.CodebookTable;
 import dev.irsd.control.Controller;
+import dev.irsd.control.Journal;
 import dev.irsd.control.LiveInputs;
 import dev.irsd.control.ObserverFeed;
 import dev.irsd.control.SlotLog;
@@ -18,15 +20,20 @@ import dev.irsd.control.SolverWarmUp;
 import dev.irsd.grpc.ApiServer;
 import dev.irsd.grpc.PathWarmUp;
 import dev.irsd.grpc.ServiceSettings;
+import dev.irsd.recording.Recorder;
+import dev.irsd.recording.RotatingShelf;
+import dev.irsd.recording.Shelf;
 import dev.irsd.solver.Solver;
 import dev.irsd.solver.Solvers;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashSet;
-import java.util.Set;
+import java.time.Instant;
+import java.time.InstantSource;
 import java.util.function.IntConsumer;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -41,10 +48,12 @@ final class Daemon {
   private static final long BOARD_POLL_MS = 10;
 
   private final DaemonConfig config;
+  private final @Nullable Shelf shelf;
   private final Solver solver;
   private final ServiceSettings settings;
 
-  Daemon(DaemonConfig config) {
+  Daemon(DaemonConfig config, @Nullable Path recordFile) throws IOException {
+    this.shelf = recordFile != null ? Shelf.single(recordFile) : shelfOf(config.recording());
     this.config = config;
     this.solver = Solvers.create(config.solver().name(), config.solver().options());
     this.settings =
@@ -103,29 +112,37 @@ final class Daemon {
     }
   }
 
-  /** Warns once of each board that is too slow, until told to stop. */
-  private void watchLinks(Surface surface, StopRequest stop) throws InterruptedException {
-    Set<String> warned = new HashSet<>();
-    do {
-      for (BoardStatus board : surface.boards()) {
-        LinkFit.warning(board, config.slot().deadlineNs() - config.slot().marginNs())
-            .filter(warning -> warned.add(board.spec().name()))
-            .ifPresent(LOG::warn);
-      }
-    } while (!stop.await(Duration.ofSeconds(1)));
+  private static @Nullable Shelf shelfOf(RecordingConfig recording) throws IOException {
+    Path folder = recording.directory();
+    return folder == null
+        ? null
+        : new RotatingShelf(
+            folder,
+            (long) (recording.fileMb() * 1e6),
+            (long) (recording.quotaMb() * 1e6),
+            InstantSource.system());
   }
 
   private void serve(LiveInputs live, StopRequest stop, IntConsumer announcePort)
       throws IOException, InterruptedException {
-    SlotSchedule schedule = new SlotSchedule(config.slot().deadlineNs(), config.slot().marginNs());
+    SlotSchedule schedule = config.slot().schedule();
     InetSocketAddress address = new InetSocketAddress(config.grpc().host(), config.grpc().port());
     SlotLog slotLog = new SlotLog(CLOCK, LoggerFactory.getLogger(SlotLog.class)::warn);
     Logger apiLog = LoggerFactory.getLogger(ApiServer.class);
-    try (ObserverFeed logFeed = ObserverFeed.start("slot-log", slotLog)) {
-      SlotLoop loop = SlotLoop.start(new Controller(solver, schedule), live, logFeed);
+    try (ObserverFeed logFeed = ObserverFeed.start("slot-log", slotLog);
+        Recorder recorder =
+            shelf == null
+                ? null
+                : Recorder.start(
+                    shelf, Recorder.setupOf(config, settings.version()), CLOCK, Instant.now())) {
+      Journal journal = recorder == null ? Journal.NONE : recorder;
+      BoardWatch boards = new BoardWatch(live.boards(), journal::event);
+      SlotLoop loop = SlotLoop.start(new Controller(solver, schedule), live, logFeed, journal);
       try (ApiServer server = ApiServer.start(address, settings, loop, live, apiLog)) {
         announcePort.accept(server.port());
-        watchLinks(live.boards(), stop);
+        do {
+          boards.poll(schedule);
+        } while (!stop.await(Duration.ofMillis(100)));
         LOG.info("stopping");
       }
       LOG.info("frames by outcome: {}", loop.counts());

@@ -14,6 +14,7 @@ import picocli.CommandLine.ScopeType;
       RunCommand.class,
       CheckConfigCommand.class,
       SolveCommand.class,
+      ReplayCommand.class,
       BoardCommands.class,
       CodebookCommands.class
     })

@@ -3,10 +3,12 @@ package dev.irsd.cli;
 import com.google.common.net.HostAndPort;
 import dev.irsd.config.ConfigFile;
 import dev.irsd.config.DaemonConfig;
+import dev.irsd.files.TextFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -33,9 +35,16 @@ final class RunCommand implements Callable<Integer> {
   @Option(names = "--stop-at-eof", description = "Also stop when standard input ends.")
   private boolean stopAtEof;
 
+  @Option(
+      names = "--record",
+      paramLabel = "FILE",
+      description = "Record to this one file, with no quota, in place of the configured directory.")
+  private @Nullable Path recordFile;
+
   @Override
   public Integer call() throws IOException, InterruptedException {
     DaemonConfig config = ConfigFile.read(configFile);
+    TextFiles.refuseOverwriting(configFile, recordFile);
     StopRequest stop = new StopRequest();
     stop.makeOnSignals();
     if (stopAtEof) {
@@ -52,7 +61,7 @@ final class RunCommand implements Callable<Integer> {
           LoggerFactory.getLogger(RunCommand.class).error("{} died", thread.getName(), fault);
         });
     try {
-      new Daemon(config).run(stop, port -> announce(config.grpc().host(), port));
+      new Daemon(config, recordFile).run(stop, port -> announce(config.grpc().host(), port));
     } finally {
       Thread.setDefaultUncaughtExceptionHandler(null);
       Logging.flushAndStop();

@@ -8,6 +8,7 @@ import dev.irsd.solver.SolverOptions;
 import dev.irsd.solver.Solvers;
 import java.util.Iterator;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -57,6 +58,12 @@ public final class SolverFlags {
       paramLabel = "X",
       description = "Leave the surface alone unless switching saves more. Default: 0.")
   private @Nullable Double switchThresholdDb;
+
+  public boolean isGiven() {
+    return Stream.of(
+            name, size, threshold, criterion, energyWeight, gapTolerance, switchThresholdDb)
+        .anyMatch(Objects::nonNull);
+  }
 
   /** The given settings with the flags laid over them. Pre-selection is replaced as a whole. */
   public SolverConfig applyTo(SolverConfig base) {

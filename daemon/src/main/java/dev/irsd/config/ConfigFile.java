@@ -23,6 +23,7 @@ public final class ConfigFile {
           .with("surface", SurfaceConfig.LAYOUT_SCHEMA)
           .with("codebook", SurfaceConfig.DESIGN_SCHEMA)
           .with(BoardTables.NAME, BoardTables.SCHEMA)
+          .with("recording", RecordingConfig.SCHEMA)
           .with("log", TomlSchema.of("level"));
 
   private ConfigFile() {}
@@ -54,6 +55,7 @@ public final class ConfigFile {
         SolverConfig.read(root.table("solver"), root.table("preselection")),
         surface,
         BoardTables.read(root, surface.codebook()),
+        RecordingConfig.read(root.table("recording")),
         root.table("log")
             .choice("level", DaemonConfig.LOG_LEVELS)
             .orElse(DaemonConfig.DEFAULT_LOG_LEVEL));
@@ -69,6 +71,7 @@ public final class ConfigFile {
     config.surface().writeLayout(out.table("surface"));
     config.surface().writeDesign(out.table("codebook"));
     BoardTables.write(config.boards(), out);
+    config.recording().write(out.table("recording"));
     out.table("log").text("level", config.logLevel());
     return out.toString();
   }

@@ -15,6 +15,7 @@ public record DaemonConfig(
     SolverConfig solver,
     SurfaceConfig surface,
     List<BoardSpec> boards,
+    RecordingConfig recording,
     String logLevel) {
   public static final List<String> LOG_LEVELS =
       List.of("trace", "debug", "info", "warn", "error", "off");
@@ -32,6 +33,7 @@ public record DaemonConfig(
         SolverConfig.DEFAULT,
         surface,
         boards,
+        RecordingConfig.OFF,
         DEFAULT_LOG_LEVEL);
   }
 
@@ -40,22 +42,26 @@ public record DaemonConfig(
   }
 
   public DaemonConfig withGrpc(GrpcConfig changed) {
-    return new DaemonConfig(changed, slot, solver, surface, boards, logLevel);
+    return new DaemonConfig(changed, slot, solver, surface, boards, recording, logLevel);
   }
 
   public DaemonConfig withSlot(SlotConfig changed) {
-    return new DaemonConfig(grpc, changed, solver, surface, boards, logLevel);
+    return new DaemonConfig(grpc, changed, solver, surface, boards, recording, logLevel);
   }
 
   public DaemonConfig withSolver(SolverConfig changed) {
-    return new DaemonConfig(grpc, slot, changed, surface, boards, logLevel);
+    return new DaemonConfig(grpc, slot, changed, surface, boards, recording, logLevel);
   }
 
   public DaemonConfig withLogLevel(String changed) {
-    return new DaemonConfig(grpc, slot, solver, surface, boards, changed);
+    return new DaemonConfig(grpc, slot, solver, surface, boards, recording, changed);
   }
 
   public DaemonConfig withBoards(List<BoardSpec> changed) {
-    return new DaemonConfig(grpc, slot, solver, surface, changed, logLevel);
+    return new DaemonConfig(grpc, slot, solver, surface, changed, recording, logLevel);
+  }
+
+  public DaemonConfig withRecording(RecordingConfig changed) {
+    return new DaemonConfig(grpc, slot, solver, surface, boards, changed, logLevel);
   }
 }

@@ -1,5 +1,6 @@
 package dev.irsd.config;
 
+import dev.irsd.control.SlotSchedule;
 import dev.irsd.files.TomlSchema;
 import dev.irsd.files.TomlSection;
 import dev.irsd.files.TomlWriter;
@@ -39,6 +40,10 @@ public record SlotConfig(long deadlineNs, long marginNs, double maxPowerDbm, boo
     Limits.checkRange("deadline_ms", deadlineMs, MIN_DEADLINE_MS, MAX_DEADLINE_MS);
     long deadlineNs = toNs(deadlineMs);
     return new SlotConfig(deadlineNs, deadlineNs / 5, Problem.DEFAULT_MAX_POWER_DBM, true);
+  }
+
+  public SlotSchedule schedule() {
+    return new SlotSchedule(deadlineNs, marginNs);
   }
 
   public SlotConfig withWarmUp(boolean wanted) {

@@ -40,6 +40,12 @@ public final class ModeAxis {
     return modeByPosition.length;
   }
 
+  /** Whether it holds every mode, in order. */
+  public boolean isWholeCodebook() {
+    return size() == positionByMode.length
+        && IntStream.range(0, size()).allMatch(position -> modeAt(position) == position);
+  }
+
   public int modeAt(int position) {
     return modeByPosition[position];
   }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -23,6 +24,7 @@ public final class SlotLoop implements AutoCloseable {
   private final Controller controller;
   private final SlotInputs inputs;
   private final Consumer<SlotResult> observers;
+  private final Journal journal;
   private final Mailbox<Letter> mailbox = new Mailbox<>();
   private final Map<Outcome, LongAdder> counts = new EnumMap<>(Outcome.class);
   private final Thread thread = new Thread(this::serve, "irsd-slot");
@@ -30,10 +32,12 @@ public final class SlotLoop implements AutoCloseable {
 
   private record Letter(SlotRequest request, Consumer<SlotResult> reply) {}
 
-  private SlotLoop(Controller controller, SlotInputs inputs, Consumer<SlotResult> observers) {
+  private SlotLoop(
+      Controller controller, SlotInputs inputs, Consumer<SlotResult> observers, Journal journal) {
     this.controller = controller;
     this.inputs = inputs;
     this.observers = observers;
+    this.journal = journal;
     for (Outcome outcome : Outcome.values()) {
       counts.put(outcome, new LongAdder());
     }
@@ -41,8 +45,8 @@ public final class SlotLoop implements AutoCloseable {
 
   /** The observers are given each result after its reply, and must not block either. */
   public static SlotLoop start(
-      Controller controller, SlotInputs inputs, Consumer<SlotResult> observers) {
-    SlotLoop loop = new SlotLoop(controller, inputs, observers);
+      Controller controller, SlotInputs inputs, Consumer<SlotResult> observers, Journal journal) {
+    SlotLoop loop = new SlotLoop(controller, inputs, observers, journal);
     loop.thread.setDaemon(true);
     loop.thread.start();
     return loop;
@@ -63,7 +67,11 @@ public final class SlotLoop implements AutoCloseable {
   /** Answers a malformed frame, and leaves a waiting one in its place. */
   public void reject(
       long frameId, long arrivalNs, InvalidInputException fault, Consumer<SlotResult> reply) {
-    answer(unserved(frameId, arrivalNs, List.of(), Verdict.rejected(fault)), reply);
+    answer(unserved(frameId, arrivalNs, List.of(), Verdict.rejected(fault)), reply, null, null);
+  }
+
+  public Journal journal() {
+    return journal;
   }
 
   /** How many frames have had each outcome. */
@@ -98,13 +106,15 @@ public final class SlotLoop implements AutoCloseable {
       return false;
     }
     SlotResult result;
+    long number = slotNumber++;
+    TracingInputs traced = new TracingInputs(inputs, letter.request().arrivalNs());
     try {
-      result = controller.step(slotNumber++, letter.request(), inputs);
+      result = controller.step(number, letter.request(), traced);
     } catch (RuntimeException fault) {
       answerUnserved(letter, Outcome.SURFACE_UNCONFIRMED, "the link failed: " + fault);
       return true;
     }
-    answer(result, letter.reply());
+    answer(result, letter.reply(), letter.request(), traced.trace(number));
     return true;
   }
 
@@ -113,7 +123,9 @@ public final class SlotLoop implements AutoCloseable {
     Verdict verdict = Verdict.unsolved(outcome, reason);
     answer(
         unserved(request.frameId(), request.arrivalNs(), request.problem().receivers(), verdict),
-        letter.reply());
+        letter.reply(),
+        request,
+        null);
   }
 
   private SlotResult unserved(
@@ -123,7 +135,11 @@ public final class SlotLoop implements AutoCloseable {
     return new SlotResult(frameId, receivers, verdict, inputs.surface(), timing);
   }
 
-  private void answer(SlotResult result, Consumer<SlotResult> reply) {
+  private void answer(
+      SlotResult result,
+      Consumer<SlotResult> reply,
+      @Nullable SlotRequest request,
+      @Nullable SlotTrace trace) {
     counts.computeIfAbsent(result.outcome(), outcome -> new LongAdder()).increment();
     try {
       reply.accept(result);
@@ -131,5 +147,6 @@ public final class SlotLoop implements AutoCloseable {
       LOG.error("could not answer frame {}", Long.toUnsignedString(result.frameId()), fault);
     }
     observers.accept(result);
+    journal.slot(request, trace, result);
   }
 }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The surface's state in the terms of one frame, whose mode axis may hold only some modes. */
-record SurfaceView(SurfaceState state, SlotRequest request) {
+public record SurfaceView(SurfaceState state, SlotRequest request) {
   /** Why no beams can be vouched for, if a tile that cannot be switched is the cause. */
   Optional<String> obstacle() {
     for (int tile = 0; tile < state.tiles().size(); tile++) {
@@ -33,7 +33,7 @@ record SurfaceView(SurfaceState state, SlotRequest request) {
   }
 
   /** The frame's problem with every stuck tile pinned. */
-  Problem problem() {
+  public Problem problem() {
     int[] pins = request.problem().pinnedModes().toArray();
     for (int tile = 0; tile < pins.length; tile++) {
       if (isStuck(tile)) {

@@ -65,6 +65,12 @@ public final class CsvText {
     return NUMBER.matcher(plain).matches() ? Double.parseDouble(plain) : Double.NaN;
   }
 
+  /** A user's text for a cell, which a spreadsheet will not take for a formula. */
+  public static String asText(String written) {
+    String printable = Spelling.printable(written);
+    return printable.matches("\\s*[-=+@].*") ? "'" + printable : printable;
+  }
+
   /** A comma comes last, because beside another separator it is a decimal mark. */
   private static char separatorOf(String text) {
     List<String> lines = text.lines().filter(line -> !line.isBlank()).limit(50).toList();

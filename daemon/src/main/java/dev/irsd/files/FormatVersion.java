@@ -3,10 +3,10 @@ package dev.irsd.files;
 import dev.irsd.model.InvalidInputException;
 
 /** The check that every stored format makes of its version. */
-final class FormatVersion {
+public final class FormatVersion {
   private FormatVersion() {}
 
-  static void check(String place, long version, int newest) {
+  public static void check(String place, long version, int newest) {
     if (version > newest) {
       throw new InvalidInputException(
           place, "version " + version + " needs a newer irsd; this one reads up to " + newest);

@@ -48,6 +48,17 @@ public final class TextFiles {
     }
   }
 
+  public static InputStream open(Path file) {
+    try {
+      if (Files.isDirectory(file)) {
+        throw new InvalidInputException(file.toString(), "is a folder");
+      }
+      return Files.newInputStream(file);
+    } catch (IOException e) {
+      throw unreadable(file.toString(), e);
+    }
+  }
+
   /** Opens a file for UTF-8 output, in place of any that is there. */
   public static Writer create(Path file) {
     try {

@@ -17,13 +17,16 @@ import java.util.concurrent.TimeUnit;
 public final class DaemonClient implements AutoCloseable {
   private static final long CALL_TIMEOUT_S = 10;
 
+  /** Decisions are small, and a client that stops reading should not hoard stale ones. */
+  private static final int FLOW_WINDOW_BYTES = 32 << 10;
+
   private final NetworkThread network = new NetworkThread();
   private final InetSocketAddress address;
   private final ManagedChannel channel;
 
   public DaemonClient(InetSocketAddress address) {
     this.address = address;
-    this.channel = network.client(address).build();
+    this.channel = network.client(address).flowControlWindow(FLOW_WINDOW_BYTES).build();
   }
 
   public Channel channel() {

@@ -40,7 +40,7 @@ public final class DecisionCodec {
         decision.getOutcome().name().substring("OUTCOME_".length()));
   }
 
-  static Decision encode(SlotResult result) {
+  public static Decision encode(SlotResult result) {
     Verdict verdict = result.verdict();
     Decision.Builder decision =
         Decision.newBuilder()

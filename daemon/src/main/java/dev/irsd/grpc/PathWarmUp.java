@@ -2,6 +2,7 @@ package dev.irsd.grpc;
 
 import dev.irsd.codebook.Codebook;
 import dev.irsd.control.Controller;
+import dev.irsd.control.Journal;
 import dev.irsd.control.LiveInputs;
 import dev.irsd.control.MemorySurface;
 import dev.irsd.control.ObserverFeed;
@@ -78,7 +79,7 @@ public final class PathWarmUp {
     return ApiServer.start(
         new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
         settings,
-        SlotLoop.start(new Controller(solver, SCHEDULE), live, observers),
+        SlotLoop.start(new Controller(solver, SCHEDULE), live, observers, Journal.NONE),
         live,
         NOPLogger.NOP_LOGGER);
   }

@@ -33,6 +33,8 @@ final class StatusReport {
             .setSolver(settings.solverName())
             .setMaxPowerDbm(settings.maxPowerDbm())
             .setControllingClient(controllingClient)
+            .setRecording(loop.journal().isRecording())
+            .setUnrecordedEntries(loop.journal().lostEntries())
             .setUptimeS((nanoClock.getAsLong() - startNs) / 1e9);
     surface.state().tiles().forEach(tile -> status.addModes(tile.mode()));
     loop.counts().forEach((outcome, count) -> status.putSlotsByOutcome(outcome.label(), count));

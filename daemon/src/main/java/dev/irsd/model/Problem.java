@@ -11,6 +11,7 @@ import java.util.List;
 public record Problem(
     List<Receiver> receivers, Channels channels, double maxPowerDbm, Modes pinnedModes) {
   public static final double DEFAULT_MAX_POWER_DBM = 90;
+  public static final double HIGHEST_MAX_POWER_DBM = 200;
 
   public Problem {
     receivers = List.copyOf(receivers);
@@ -20,7 +21,7 @@ public record Problem(
           "there are " + receivers.size() + ", but channels for " + channels.receivers());
     }
     checkUniqueIds(receivers);
-    Limits.checkRange("max_power_dbm", maxPowerDbm, -200, 200);
+    Limits.checkRange("max_power_dbm", maxPowerDbm, -200, HIGHEST_MAX_POWER_DBM);
     checkPins(pinnedModes, channels);
   }
 

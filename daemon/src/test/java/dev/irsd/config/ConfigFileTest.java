@@ -58,6 +58,7 @@ class ConfigFileTest {
                     "top", "/dev/ttyUSB0", 115200, OptionalLong.of(0xCAFE0001L), List.of(1, 0)),
                 new BoardSpec(
                     "bottom", "/dev/ttyUSB1", 1_000_000, OptionalLong.empty(), List.of(2, 3))),
+            RecordingConfig.OFF,
             "debug");
     assertThat(ConfigFile.read(SAMPLE)).isEqualTo(expected);
     assertThat(parse(ConfigFile.render(expected))).isEqualTo(expected);

@@ -4,6 +4,7 @@ import dev.irsd.codebook.CodebookDesign;
 import dev.irsd.codebook.SurfaceLayout;
 import dev.irsd.control.Controller;
 import dev.irsd.control.Fixtures;
+import dev.irsd.control.Journal;
 import dev.irsd.control.LiveInputs;
 import dev.irsd.control.MemorySurface;
 import dev.irsd.control.SlotLoop;
@@ -37,7 +38,7 @@ final class TestDaemon implements AutoCloseable {
   TestDaemon(Solver solver) throws IOException {
     LiveInputs live = new LiveInputs(new MemorySurface(Fixtures.TILES), () -> 0);
     Controller controller = new Controller(solver, new SlotSchedule(SETTINGS.deadlineNs(), 0));
-    loop = SlotLoop.start(controller, live, result -> {});
+    loop = SlotLoop.start(controller, live, result -> {}, Journal.NONE);
     server =
         ApiServer.start(
             new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),

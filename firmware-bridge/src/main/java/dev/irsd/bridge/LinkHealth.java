@@ -89,7 +89,7 @@ final class LinkHealth {
   }
 
   long roundTripNs() {
-    return roundTrips.highNs();
+    return roundTrips.usualNs();
   }
 
   synchronized void up(String identity) {

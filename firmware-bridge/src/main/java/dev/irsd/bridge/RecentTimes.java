@@ -2,7 +2,7 @@ package dev.irsd.bridge;
 
 import java.util.Arrays;
 
-/** The 95th percentile of the last 128 durations. One thread adds; any may read. */
+/** Percentiles of the last 128 durations. One thread adds; any may read. */
 final class RecentTimes {
   private static final int WINDOW = 128;
   private static final int RANK = WINDOW * 95 / 100;
@@ -11,12 +11,14 @@ final class RecentTimes {
   private final long[] sorted = new long[WINDOW];
   private int oldest;
   private volatile long highNs;
+  private volatile long usualNs;
 
   /** Starts full of the estimate, so that the first, cold samples count as outliers too. */
   RecentTimes(long estimateNs) {
     Arrays.fill(byAge, estimateNs);
     Arrays.fill(sorted, estimateNs);
     highNs = estimateNs;
+    usualNs = estimateNs;
   }
 
   void add(long durationNs) {
@@ -31,8 +33,15 @@ final class RecentTimes {
     byAge[oldest] = durationNs;
     oldest = (oldest + 1) % WINDOW;
     highNs = sorted[RANK];
+    usualNs = sorted[WINDOW * 3 / 4];
   }
 
+  /** The 75th. Unlike the 95th, it leaves out the round trips that needed a retry on a bad line. */
+  long usualNs() {
+    return usualNs;
+  }
+
+  /** The 95th. */
   long highNs() {
     return highNs;
   }

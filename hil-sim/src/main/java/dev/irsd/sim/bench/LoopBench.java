@@ -66,7 +66,7 @@ final class LoopBench {
           DaemonConfig.of(
                   SURFACE, Rig.evenBoards(1, SURFACE.layout().tiles(), BoardProtocol.IRSD, BAUD))
               .withSlot(SlotConfig.ofDeadlineMs(deadlineMs));
-      try (Rig rig = Rig.start(config, List.of())) {
+      try (Rig rig = Rig.start(config, Rig.Options.DEFAULT)) {
         InetSocketAddress address = rig.daemon().awaitAddress();
         Score searching = play(rig, address, free, config.slot().deadlineNs());
         Score floor = play(rig, address, pinned, config.slot().deadlineNs());

@@ -3,9 +3,10 @@ package dev.irsd.sim.board;
 import com.sun.jna.Native;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
+import org.jspecify.annotations.Nullable;
 
-/** The C library's calls behind a pseudo-terminal, for 64-bit Linux. */
-final class Libc {
+/** The C library's calls that the simulator needs, for 64-bit Linux. */
+public final class Libc {
   static final int O_RDWR = 0x2;
   static final int O_NOCTTY = 0x100;
   static final int O_NONBLOCK = 0x800;
@@ -43,6 +44,10 @@ final class Libc {
   static native long read(int fd, byte[] into, long size);
 
   static native long write(int fd, byte[] bytes, long size);
+
+  /** The limits are a soft and a hard one. */
+  public static native int prlimit(
+      int pid, int resource, long @Nullable [] wanted, long @Nullable [] found);
 
   static native int prctl(int option, long second, long third, long fourth, long fifth);
 }

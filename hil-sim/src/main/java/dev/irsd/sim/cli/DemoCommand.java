@@ -16,6 +16,7 @@ import dev.irsd.files.TextFiles;
 import dev.irsd.grpc.DaemonClient;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
+import dev.irsd.model.Problem;
 import dev.irsd.sim.radio.FileFrames;
 import dev.irsd.sim.radio.Judge;
 import dev.irsd.sim.radio.Radio;
@@ -48,7 +49,6 @@ final class DemoCommand implements Callable<Integer> {
   private static final double FILE_DEADLINE_MS = 1000;
 
   private static final double OPEN_SOURCE_RIS_DEADLINE_MS = 30;
-  private static final double NO_CAP_DBM = 200;
 
   @Spec private CommandSpec spec;
 
@@ -66,6 +66,12 @@ final class DemoCommand implements Callable<Integer> {
 
   @Option(names = "--decisions", paramLabel = "FILE", description = "Write a decision a line.")
   private @Nullable Path decisionsFile;
+
+  @Option(
+      names = "--record",
+      paramLabel = "FILE",
+      description = "Have the daemon record every slot.")
+  private @Nullable Path recordFile;
 
   @Option(names = "--json", description = "Print the summary as one JSON object.")
   private boolean json;
@@ -110,10 +116,18 @@ final class DemoCommand implements Callable<Integer> {
     LongFunction<RadioSlot> frames = frames(file, config);
     Score score = new Score(config.slot().deadlineNs());
     TextFiles.refuseOverwriting(csiFile, decisionsFile);
+    TextFiles.refuseOverwriting(csiFile, recordFile);
 
     try (DecisionLines lines =
             decisionsFile == null ? null : new DecisionLines(decisionsFile, file);
-        Rig rig = Rig.start(config, jvmFlags)) {
+        Rig rig =
+            Rig.start(
+                config,
+                new Rig.Options(
+                    jvmFlags,
+                    recordFile == null ? List.of() : List.of("--record=" + recordFile),
+                    true,
+                    false))) {
       spec.commandLine()
           .getErr()
           .printf(
@@ -123,7 +137,7 @@ final class DemoCommand implements Callable<Integer> {
               config.solver().name(),
               config.boards().size());
       RadioWarmUp.run(frames(file, config), config.codebook());
-      DaemonClient client = new DaemonClient(rig.daemon().awaitAddress());
+      DaemonClient client = rig.connect();
       try (Radio radio =
           new Radio(
               client, new Judge(score, rig.latches()), lines == null ? decision -> {} : lines)) {
@@ -151,7 +165,8 @@ final class DemoCommand implements Callable<Integer> {
             Objects.requireNonNullElse(deadlineMs, file == null ? usualMs : FILE_DEADLINE_MS));
     return DaemonConfig.of(
             surface, Rig.evenBoards(boards, surface.layout().tiles(), protocol, rate))
-        .withSlot(new SlotConfig(slot.deadlineNs(), slot.marginNs(), NO_CAP_DBM, true))
+        .withSlot(
+            new SlotConfig(slot.deadlineNs(), slot.marginNs(), Problem.HIGHEST_MAX_POWER_DBM, true))
         .withSolver(solverFlags.applyTo(SolverConfig.DEFAULT));
   }
 

@@ -11,7 +11,14 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     versionProvider = Programs.Version.class,
     scope = ScopeType.INHERIT,
-    subcommands = {DemoCommand.class, RadioCommand.class, BoardCommand.class, BenchCommand.class})
+    subcommands = {
+      DemoCommand.class,
+      RadioCommand.class,
+      BoardCommand.class,
+      ScenarioCommand.class,
+      LiveReplayCommand.class,
+      BenchCommand.class
+    })
 public final class IrsSim {
   public static void main(String[] args) {
     System.exit(Programs.commandLine(new IrsSim()).execute(args));

@@ -43,15 +43,11 @@ public final class Judge {
     this.latches = latches;
   }
 
-  public Score score() {
-    return score;
-  }
-
   /**
-   * Call before doing anything that may change the surface. An answer that is still under way is
-   * then judged by every state from now on, since any of them may have been its own.
+   * A new frame may change the surface. An answer that is still under way is then judged by every
+   * state from now on, since any of them may have been its own.
    */
-  public synchronized void disturb() {
+  private void disturb() {
     if (latches != null) {
       long state = latches.newest();
       pending.values().forEach(slot -> slot.disturbedAt = Math.min(slot.disturbedAt, state));
@@ -72,6 +68,11 @@ public final class Judge {
       boolean violates = DecisionCodec.outcomeOf(decision).hasBeams() && !isMet(slot, decision);
       score.answered(decision, nowNs - slot.sentNs, violates);
     }
+  }
+
+  synchronized void abandonPending() {
+    score.abandon(pending.size());
+    pending.clear();
   }
 
   synchronized int unanswered() {

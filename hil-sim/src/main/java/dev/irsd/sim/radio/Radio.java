@@ -4,8 +4,10 @@ import dev.irsd.grpc.DaemonClient;
 import dev.irsd.v1.ControllerGrpc;
 import dev.irsd.v1.Decision;
 import dev.irsd.v1.Frame;
-import io.grpc.stub.StreamObserver;
+import io.grpc.stub.ClientCallStreamObserver;
+import io.grpc.stub.ClientResponseObserver;
 import java.io.IOException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -16,11 +18,13 @@ public final class Radio implements AutoCloseable {
   private static final long PATIENCE_NS = 30_000_000_000L;
 
   /** Bounds the memory that a stalled daemon can cost. */
-  private static final int MOST_UNANSWERED = 64;
+  private static final int MOST_UNANSWERED = 320;
 
   private final DaemonClient client;
   private final Judge judge;
-  private final StreamObserver<Frame> frames;
+  private final ClientCallStreamObserver<Frame> frames;
+  private final AtomicInteger unrequested = new AtomicInteger();
+  private volatile boolean reading = true;
   private volatile @Nullable String ending;
   private volatile @Nullable Thread waiter;
 
@@ -29,27 +33,35 @@ public final class Radio implements AutoCloseable {
     this.client = client;
     this.judge = judge;
     this.frames =
-        ControllerGrpc.newStub(client.channel())
-            .control(
-                new StreamObserver<>() {
-                  @Override
-                  public void onNext(Decision decision) {
-                    long nowNs = System.nanoTime();
-                    listener.accept(decision);
-                    judge.received(decision, nowNs);
-                    LockSupport.unpark(waiter);
-                  }
+        (ClientCallStreamObserver<Frame>)
+            ControllerGrpc.newStub(client.channel())
+                .control(
+                    new ClientResponseObserver<Frame, Decision>() {
+                      @Override
+                      public void beforeStart(ClientCallStreamObserver<Frame> call) {
+                        call.disableAutoRequestWithInitial(1);
+                      }
 
-                  @Override
-                  public void onError(Throwable fault) {
-                    end(client.explain(fault));
-                  }
+                      @Override
+                      public void onNext(Decision decision) {
+                        long nowNs = System.nanoTime();
+                        listener.accept(decision);
+                        unrequested.incrementAndGet();
+                        requestMore();
+                        judge.received(decision, nowNs);
+                        LockSupport.unpark(waiter);
+                      }
 
-                  @Override
-                  public void onCompleted() {
-                    end("the daemon ended the stream");
-                  }
-                });
+                      @Override
+                      public void onError(Throwable fault) {
+                        end(client.explain(fault));
+                      }
+
+                      @Override
+                      public void onCompleted() {
+                        end("the daemon ended the stream");
+                      }
+                    });
   }
 
   public void send(RadioSlot slot) throws IOException {
@@ -75,12 +87,31 @@ public final class Radio implements AutoCloseable {
     waiter = null;
   }
 
+  /** While it is false, decisions back up in the transport. */
+  public void setReading(boolean wanted) {
+    reading = wanted;
+    requestMore();
+  }
+
+  /** Cuts the connection, and gives up the answers that are under way. */
+  public void abort() {
+    client.close();
+    judge.abandonPending();
+  }
+
   /** Waits for the daemon to end the stream, so that the surface is free for the next client. */
   @Override
   public void close() throws IOException {
     try (client) {
       frames.onCompleted();
       await(() -> ending != null);
+    }
+  }
+
+  private void requestMore() {
+    int count = reading ? unrequested.getAndSet(0) : 0;
+    if (count > 0) {
+      frames.request(count);
     }
   }
 

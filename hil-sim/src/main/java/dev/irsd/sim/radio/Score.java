@@ -1,26 +1,21 @@
 package dev.irsd.sim.radio;
 
 import dev.irsd.grpc.DecisionCodec;
-import dev.irsd.model.Decibels;
+import dev.irsd.recording.Tally;
 import dev.irsd.v1.Decision;
-import dev.irsd.v1.SolveStatus;
-import java.util.Map;
-import java.util.TreeMap;
 import org.HdrHistogram.Histogram;
 
 /** What the radio measured. Latency runs from its sending a frame to its reading the decision. */
 public final class Score {
   private final long deadlineNs;
   private final Histogram latenciesUs = new Histogram(3);
-  private final Histogram solvesUs = new Histogram(3);
-  private final Map<String, Long> outcomes = new TreeMap<>();
+  private final Tally tally = new Tally();
   private long slots;
   private long onTime;
-  private long applied;
-  private long proven;
+  private long appliedInARow;
+  private long abandoned;
   private long qosViolations;
   private long strayAnswers;
-  private double powerSumDbm;
 
   public Score(long deadlineNs) {
     this.deadlineNs = deadlineNs;
@@ -30,21 +25,22 @@ public final class Score {
     slots++;
   }
 
+  synchronized void abandon(int frames) {
+    slots -= frames;
+    abandoned += frames;
+  }
+
   synchronized void stray() {
     strayAnswers++;
   }
 
   synchronized void answered(Decision decision, long latencyNs, boolean violatesQos) {
     latenciesUs.recordValue(latencyNs / 1000);
-    outcomes.merge(DecisionCodec.outcomeOf(decision).label(), 1L, Long::sum);
-    if (DecisionCodec.outcomeOf(decision).hasBeams()) {
-      applied++;
-      solvesUs.recordValue(decision.getTiming().getSolveUs());
-      onTime += latencyNs <= deadlineNs ? 1 : 0;
-      proven += decision.getStatus() == SolveStatus.SOLVE_STATUS_OPTIMAL ? 1 : 0;
-      qosViolations += violatesQos ? 1 : 0;
-      powerSumDbm += Decibels.wattsToDbm(decision.getPowerW());
-    }
+    tally.add(decision);
+    boolean applied = DecisionCodec.outcomeOf(decision).hasBeams();
+    appliedInARow = applied ? appliedInARow + 1 : 0;
+    onTime += applied && latencyNs <= deadlineNs ? 1 : 0;
+    qosViolations += violatesQos ? 1 : 0;
   }
 
   public long deadlineUs() {
@@ -64,12 +60,19 @@ public final class Score {
     return onTime;
   }
 
-  public synchronized long applied() {
-    return applied;
+  /** Read it once the run has ended. */
+  public Tally tally() {
+    return tally;
   }
 
-  public synchronized long proven() {
-    return proven;
+  /** How many of the last answers had beams. */
+  public synchronized long appliedInARow() {
+    return appliedInARow;
+  }
+
+  /** Frames that were under way when a connection was cut on purpose. They count as no slots. */
+  public synchronized long abandoned() {
+    return abandoned;
   }
 
   public synchronized long qosViolations() {
@@ -81,21 +84,8 @@ public final class Score {
     return strayAnswers;
   }
 
-  public synchronized Map<String, Long> outcomes() {
-    return new TreeMap<>(outcomes);
-  }
-
   public synchronized long latencyUs(double percentile) {
     return latenciesUs.getValueAtPercentile(percentile);
-  }
-
-  public synchronized long solveUs(double percentile) {
-    return solvesUs.getValueAtPercentile(percentile);
-  }
-
-  /** The mean of the applied slots' powers in dBm; not finite without any. */
-  public synchronized double meanPowerDbm() {
-    return powerSumDbm / applied;
   }
 
   /** Whether the daemon kept its promises, whatever its timing. */

@@ -20,16 +20,16 @@ public final class ScoreReport {
     out.writeNumberField("on_time", score.onTime());
     out.writeNumberField("qos_violations", score.qosViolations());
     out.writeNumberField("stray_answers", score.strayAnswers());
-    out.writeNumberField("proven_optimal", score.proven());
+    out.writeNumberField("proven_optimal", score.tally().proven());
     out.writeNumberField("deadline_us", score.deadlineUs());
     out.writeNumberField("latency_us_p50", score.latencyUs(50));
     out.writeNumberField("latency_us_p90", score.latencyUs(90));
     out.writeNumberField("latency_us_p99", score.latencyUs(99));
     out.writeNumberField("latency_us_max", score.latencyUs(100));
-    out.writeNumberField("solve_us_p50", score.solveUs(50));
-    JsonLines.writeFinite(out, "mean_power_dbm", score.meanPowerDbm());
+    out.writeNumberField("solve_us_p50", score.tally().solveUs(50));
+    JsonLines.writeFinite(out, "mean_power_dbm", score.tally().meanPowerDbm());
     out.writeObjectFieldStart("outcomes");
-    for (Map.Entry<String, Long> outcome : score.outcomes().entrySet()) {
+    for (Map.Entry<String, Long> outcome : score.tally().outcomes().entrySet()) {
       out.writeNumberField(outcome.getKey(), outcome.getValue());
     }
     out.writeEndObject();
@@ -42,18 +42,14 @@ public final class ScoreReport {
         "On time, within " + score.deadlineUs() / 1e3 + " ms",
         share(score.onTime(), score.slots()));
     table.add("QoS violations", Long.toString(score.qosViolations()));
-    table.add("Proven optimal", share(score.proven(), score.slots()));
+    table.add("Proven optimal", share(score.tally().proven(), score.slots()));
     table.add(
         "Latency p50 / p90 / p99 / max",
         Stream.of(50, 90, 99, 100)
             .map(rank -> TextTable.decimal(score.latencyUs(rank) / 1e3, 2))
             .collect(Collectors.joining(" / ", "", " ms")));
-    table.add("Mean transmit power", TextTable.decimal(score.meanPowerDbm(), 2) + " dBm");
-    table.add(
-        "Outcomes",
-        score.outcomes().entrySet().stream()
-            .map(outcome -> outcome.getValue() + " " + outcome.getKey())
-            .collect(Collectors.joining(", ")));
+    table.add("Mean transmit power", TextTable.decimal(score.tally().meanPowerDbm(), 2) + " dBm");
+    table.add("Outcomes", score.tally().outcomesInWords());
     if (score.strayAnswers() > 0) {
       table.add("Answers to no open frame", Long.toString(score.strayAnswers()));
     }

@@ -7,6 +7,8 @@ import dev.irsd.bridge.BoardSpec;
 import dev.irsd.config.ConfigFile;
 import dev.irsd.config.DaemonConfig;
 import dev.irsd.config.GrpcConfig;
+import dev.irsd.config.RecordingConfig;
+import dev.irsd.grpc.DaemonClient;
 import dev.irsd.model.Limits;
 import dev.irsd.sim.board.SimulatedBoard;
 import dev.irsd.sim.radio.LatchLog;
@@ -14,12 +16,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Simulated boards for a config, and the real daemon driving them. One thread drives it. */
@@ -27,27 +31,41 @@ public final class Rig implements AutoCloseable {
   private final Path folder = Files.createTempDirectory("irs-sim");
   private final Map<String, SimulatedBoard> boards = new LinkedHashMap<>();
   private final LatchLog latches;
-  private final List<String> jvmFlags;
+  private final LogTail log = new LogTail();
+  private final Map<String, String> boardBySocket = new HashMap<>();
+  private final Options options;
   private DaemonConfig config;
   private @Nullable DaemonProcess daemon;
 
-  private Rig(DaemonConfig config, List<String> jvmFlags) throws IOException {
-    this.config = config.withGrpc(new GrpcConfig("127.0.0.1", 0));
-    this.jvmFlags = jvmFlags;
+  /**
+   * How the daemon is run.
+   *
+   * @param arguments further ones for {@code irsd run}
+   * @param simulated whether simulated boards replace the configured ports
+   * @param records whether it records, into a folder that goes with the rig
+   */
+  public record Options(
+      List<String> jvmFlags, List<String> arguments, boolean simulated, boolean records) {
+    public static final Options DEFAULT = new Options(List.of(), List.of(), true, false);
+  }
+
+  private Rig(DaemonConfig config, Options options) throws IOException {
+    RecordingConfig sizes = config.recording();
+    this.config =
+        config
+            .withGrpc(new GrpcConfig("127.0.0.1", 0))
+            .withRecording(
+                new RecordingConfig(
+                    options.records() ? folder : null, sizes.fileMb(), sizes.quotaMb()));
+    this.options = options;
     this.latches = new LatchLog(config.surface().layout().tiles());
   }
 
-  /** Returns while the daemon is still starting. The config's ports are replaced. */
-  public static Rig start(DaemonConfig config, List<String> jvmFlags) throws IOException {
-    return start(config, jvmFlags, true);
-  }
-
-  /** Without simulation, the daemon opens the boards' ports as they are configured. */
-  public static Rig start(DaemonConfig config, List<String> jvmFlags, boolean simulated)
-      throws IOException {
-    Rig rig = new Rig(config, jvmFlags);
+  /** Returns while the daemon is still starting, on a free loopback port. */
+  public static Rig start(DaemonConfig config, Options options) throws IOException {
+    Rig rig = new Rig(config, options);
     try {
-      if (simulated) {
+      if (options.simulated()) {
         rig.simulateBoards();
       }
       rig.startDaemon();
@@ -93,6 +111,7 @@ public final class Rig implements AutoCloseable {
   /** Plugs a board in where another board, or itself, is configured. */
   public void plugIn(String name, String socket) throws IOException {
     board(name).plugIn();
+    boardBySocket.put(socket, name);
     Files.deleteIfExists(socket(socket));
     Files.createSymbolicLink(socket(socket), board(name).port());
   }
@@ -100,22 +119,46 @@ public final class Rig implements AutoCloseable {
   /** Its link goes too, since the system may give the terminal's name to another program. */
   public void unplug(String name) throws IOException {
     for (String socket : boards.keySet()) {
-      if (board(name).isPluggedIn()
-          && Files.isSymbolicLink(socket(socket))
-          && Files.readSymbolicLink(socket(socket)).equals(board(name).port())) {
+      if (boardBySocket.remove(socket, name)) {
         Files.delete(socket(socket));
       }
     }
     board(name).unplug();
   }
 
-  public void startDaemon() throws IOException {
-    Path file = Files.writeString(folder.resolve("irsd.toml"), ConfigFile.render(config));
-    daemon = DaemonProcess.start(file, folder.resolve("irsd.log"), jvmFlags);
+  public boolean hasBoardAt(String socket) {
+    return boardBySocket.containsKey(socket);
   }
 
-  public String log() throws IOException {
-    return Files.readString(folder.resolve("irsd.log"));
+  /** For each configured board, whether it is plugged in at its own place. */
+  public List<Boolean> boardsInPlace() {
+    return config.boards().stream()
+        .map(spec -> !options.simulated() || spec.name().equals(boardBySocket.get(spec.name())))
+        .toList();
+  }
+
+  public void startDaemon() throws IOException {
+    daemon =
+        DaemonProcess.start(
+            Files.writeString(folder.resolve("irsd.toml"), ConfigFile.render(config)),
+            log,
+            options);
+  }
+
+  /** Waits until the daemon is ready. */
+  public DaemonClient connect() throws IOException {
+    return new DaemonClient(daemon().awaitAddress());
+  }
+
+  public String log() {
+    return log.toString();
+  }
+
+  /** Oldest first. */
+  public List<Path> recordings() throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.filter(file -> file.toString().endsWith(".mcap")).sorted().toList();
+    }
   }
 
   @Override

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.config.ConfigFile;
 import dev.irsd.config.DaemonConfig;
-import dev.irsd.grpc.DaemonClient;
 import dev.irsd.grpc.DecisionCodec;
 import dev.irsd.grpc.FrameCodec;
 import dev.irsd.model.Problem;
@@ -68,12 +67,8 @@ class AvrFirmwareTest {
   private static void playSlots(DaemonConfig config, Process emulator) throws Exception {
     BlockingQueue<Decision> decisions = new LinkedBlockingQueue<>();
     Draws draws = new Draws(Setting.PAPER, config.codebook());
-    try (Rig rig = Rig.start(config, List.of(), false);
-        Radio radio =
-            new Radio(
-                new DaemonClient(rig.daemon().awaitAddress()),
-                new Judge(new Score(0), null),
-                decisions::add)) {
+    try (Rig rig = Rig.start(config, new Rig.Options(List.of(), List.of(), false, false));
+        Radio radio = new Radio(rig.connect(), new Judge(new Score(0), null), decisions::add)) {
       for (int id = 0; id < 25; id++) {
         Problem problem = draws.full(id);
         radio.send(new RadioSlot(FrameCodec.encode(id, problem, ""), problem));

@@ -1,0 +1,104 @@
+package dev.irsd.recording;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.irsd.cli.Irsd;
+import dev.irsd.cli.Programs;
+import dev.irsd.files.ProblemFile;
+import dev.irsd.model.Modes;
+import dev.irsd.v1.Decision;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReplayTest {
+  @TempDir Path folder;
+
+  @Test
+  void theKeptRecordingAndANewOneVerify() throws IOException {
+    for (Path file : List.of(Recordings.KEPT, Recordings.write(folder.resolve("new.mcap")))) {
+      assertThat(replay(0, file, "--verify"))
+          .startsWith("8 slots gave the same decisions")
+          .doesNotContain("cut 0")
+          .contains("1 more frames");
+    }
+  }
+
+  @Test
+  void namesTheFirstDifferenceDownToOneBit() throws IOException {
+    Path file = folder.resolve("changed.mcap");
+    try (OutputStream out = Files.newOutputStream(file);
+        InputStream in = Files.newInputStream(Recordings.KEPT)) {
+      McapWriter writer = new McapWriter(out);
+      new McapReader("kept", in)
+          .read(
+              (timeNs, message) ->
+                  writer.add(
+                      timeNs,
+                      message instanceof Decision decision && decision.getFrameId() == 103
+                          ? nudged(decision)
+                          : message));
+      writer.finish();
+    }
+    assertThat(replay(1, file, "--verify"))
+        .contains(
+            "slot 3 (frame 103) differs in beams[0].weights[1]: recorded", "after 3 good slots");
+  }
+
+  @Test
+  void aCutIsSaidAndPassesButDamageFails() throws IOException {
+    byte[] bytes = Files.readAllBytes(Recordings.KEPT);
+    Path file = Files.write(folder.resolve("f.mcap"), Arrays.copyOf(bytes, bytes.length - 200));
+    assertThat(replay(0, file, "--verify")).contains("8 slots", "is cut short");
+    bytes[500] ^= 1;
+    assertThat(replay(1, Files.write(file, bytes), "--verify"))
+        .contains("damaged in the record at byte 29: its CRC fails");
+    assertThat(replay(2, Files.writeString(file, "{}"), "--verify")).contains("is not a recording");
+  }
+
+  @Test
+  void exportsRowsAndProblemsAndAnswersWhatIf() {
+    assertThat(replay(0, Recordings.KEPT, "--csv").lines())
+        .hasSize(10)
+        .anyMatch(row -> row.contains(",rejected,") && row.endsWith(",'=cmd: is bad"));
+    assertThat(
+            ProblemFile.parse("p", replay(0, Recordings.KEPT, "--slot", "2"))
+                .get(0)
+                .problem()
+                .pinnedModes())
+        .isEqualTo(Modes.of(1, Modes.NONE));
+    assertThat(replay(2, Recordings.KEPT, "--slot", "8")).contains("from 0 to 7");
+    assertThat(replay(0, Recordings.KEPT)).contains("board board0: down", "1 surface_unconfirmed");
+    assertThat(replay(0, Recordings.KEPT, "--preselect-size", "1", "--budget-ms", "10000"))
+        .contains("what if", "It would have cost");
+  }
+
+  private static Decision nudged(Decision decision) {
+    Decision.Builder changed = decision.toBuilder();
+    changed.getBeamsBuilder(0).setWeights(1, Math.nextUp(decision.getBeams(0).getWeights(1)));
+    return changed.build();
+  }
+
+  private static String replay(int exitCode, Path file, String... flags) {
+    StringWriter text = new StringWriter();
+    PrintWriter out = new PrintWriter(text, true);
+    int found =
+        Programs.commandLine(new Irsd())
+            .setOut(out)
+            .setErr(out)
+            .execute(
+                Stream.concat(Stream.of("replay", file.toString()), Stream.of(flags))
+                    .toArray(String[]::new));
+    assertThat(found).as(text.toString()).isEqualTo(exitCode);
+    return text.toString();
+  }
+}

@@ -1,0 +1,90 @@
+package dev.irsd.sim.scenario;
+
+import com.google.common.io.MoreFiles;
+import dev.irsd.config.ConfigFile;
+import dev.irsd.config.DaemonConfig;
+import dev.irsd.files.TomlFile;
+import dev.irsd.files.TomlSchema;
+import dev.irsd.files.TomlSection;
+import dev.irsd.sim.channel.Setting;
+import dev.irsd.sim.channel.SettingTable;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads scenario files. */
+public final class ScenarioFile {
+  public static final int VERSION = 1;
+
+  private static final String ONE_BOARD = "[[board]]\nport = 'simulated'";
+  private static final TomlSchema SCHEMA =
+      TomlSchema.of("version", "seed", "slots", "record")
+          .with("config", ConfigFile.SCHEMA)
+          .with("scene", SettingTable.SCHEMA)
+          .with("event", Actions.SCHEMA)
+          .with("bounds", boundsOn(Measures.COUNTS))
+          .with("timing", boundsOn(Measures.TIMES));
+
+  private ScenarioFile() {}
+
+  /** With a lab's config the boards are its real ones, and the scenario may not redefine them. */
+  public static Scenario read(Path file, @Nullable Path labConfig) {
+    TomlSection root = TomlFile.read(file, SCHEMA, VERSION);
+    TomlSection overrides = root.table("config");
+    for (String key : List.of("board", "surface", "codebook")) {
+      if (labConfig != null && overrides.has(key)) {
+        throw overrides.fault(key, "cannot be changed on real boards");
+      }
+    }
+    TomlSection base =
+        labConfig == null
+            ? TomlFile.parse("defaults", ONE_BOARD, ConfigFile.SCHEMA, ConfigFile.VERSION)
+            : TomlFile.read(labConfig, ConfigFile.SCHEMA, ConfigFile.VERSION);
+    DaemonConfig config = ConfigFile.from(base.overriddenBy(overrides));
+    long slots =
+        root.longInteger("slots", 1, 1_000_000_000).orElseThrow(() -> root.missing("slots"));
+    Setting setting = SettingTable.read(root.table("scene"), Setting.PAPER);
+    Actions actions = new Actions(config, setting, labConfig == null);
+    List<Scenario.Event> events = new ArrayList<>();
+    for (TomlSection event : root.tables("event")) {
+      long earliest = events.isEmpty() ? 0 : events.get(events.size() - 1).slot();
+      long slot =
+          event.longInteger("slot", earliest, slots - 1).orElseThrow(() -> event.missing("slot"));
+      events.add(
+          new Scenario.Event(
+              slot, event.longInteger("every", 1, slots).orElse(0L), actions.read(event)));
+    }
+    return new Scenario(
+        MoreFiles.getNameWithoutExtension(file),
+        root.longInteger("seed", Long.MIN_VALUE, Long.MAX_VALUE).orElse(1L),
+        slots,
+        root.flag("record").orElse(true),
+        config,
+        setting,
+        events,
+        bounds(root.table("bounds"), Measures.COUNTS),
+        bounds(root.table("timing"), Measures.TIMES));
+  }
+
+  private static TomlSchema boundsOn(List<String> measures) {
+    return TomlSchema.of(
+        measures.stream()
+            .flatMap(measure -> Stream.of("min_" + measure, "max_" + measure))
+            .toArray(String[]::new));
+  }
+
+  private static List<Scenario.Bound> bounds(TomlSection table, List<String> measures) {
+    List<Scenario.Bound> bounds = new ArrayList<>();
+    for (String measure : measures) {
+      table
+          .number("min_" + measure)
+          .ifPresent(limit -> bounds.add(new Scenario.Bound(measure, true, limit)));
+      table
+          .number("max_" + measure)
+          .ifPresent(limit -> bounds.add(new Scenario.Bound(measure, false, limit)));
+    }
+    return bounds;
+  }
+}
