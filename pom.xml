@@ -14,6 +14,7 @@
     <module>firmware-bridge</module>
     <module>daemon</module>
     <module>hil-sim</module>
+    <module>deploy</module>
   </modules>
 
   <properties>
@@ -114,6 +115,11 @@
             <excludedGroups>${excluded.test.tags}</excludedGroups>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           </configuration>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.5.0</version>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>

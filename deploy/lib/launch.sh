@@ -38,7 +38,7 @@ find_java() {
 launch() {
   local deploy=$1 program=$2 module=$3 main_class=$4
   shift 4
-  local root=${deploy%/*} java extra_flags
+  local root=${deploy%/*} java flags extra_flags
 
   # In the C locale, which services and containers get, Java cannot open a non-ASCII path.
   case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
@@ -46,11 +46,20 @@ launch() {
   esac
   java=$(find_java) || exit
 
-  # shellcheck source=deploy/lib/checkout.sh
-  source "$deploy/lib/checkout.sh"
-  ensure_built "$root" "$module"
+  if [[ -d $deploy/lib/jars ]]; then
+    flags=(
+      "@$deploy/lib/jvm.options" -cp "$deploy/lib/jars/*"
+      "-DjSerialComm.library.path=$deploy/lib/native"
+      "-Djna.boot.library.path=$deploy/lib/native/com/sun/jna/linux-${HOSTTYPE/_/-}"
+      "-Djava.library.path=$deploy/lib/native/META-INF/native"
+    )
+  else
+    # shellcheck source=deploy/lib/checkout.sh
+    source "$deploy/lib/checkout.sh"
+    ensure_built "$root" "$module"
+    flags=("@$root/daemon/src/main/resources/dev/irsd/jvm.options" -cp "$(classpath_of "$root" "$module")")
+  fi
 
   read -r -d '' -a extra_flags <<<"${IRSD_JAVA_OPTS:-}" || true
-  exec "$java" "@$root/daemon/src/main/resources/dev/irsd/jvm.options" "${extra_flags[@]}" \
-    -cp "$(classpath_of "$root" "$module")" "$main_class" "$@"
+  exec "$java" "${flags[@]}" "${extra_flags[@]}" "$main_class" "$@"
 }

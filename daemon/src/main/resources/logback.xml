@@ -1,11 +1,12 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <configuration>
+  <variable name="dated" value="%d{yyyy-MM-dd'T'HH:mm:ss.SSSXXX} %-6level"/>
   <appender name="stderr" class="ch.qos.logback.core.ConsoleAppender">
     <target>System.err</target>
     <encoder>
       <charset>UTF-8</charset>
       <!-- A message stays on one line and a stack trace is indented, so no text can pose as an entry. -->
-      <pattern>%d{yyyy-MM-dd'T'HH:mm:ss.SSSXXX} %-5level %logger{0}: %replace(%msg){'[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]', '?'}%n%replace(%ex){'(?m)^(?=.)', '    '}%nopex</pattern>
+      <pattern>${irsd.log.prefix:-${dated}}%logger{0}: %replace(%msg){'[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]', '?'}%n%replace(%ex){'(?m)^(?=.)', '    '}%nopex</pattern>
     </encoder>
   </appender>
 

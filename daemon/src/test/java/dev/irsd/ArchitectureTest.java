@@ -27,6 +27,7 @@ class ArchitectureTest {
     "dev.irsd.recording..",
     "dev.irsd.config..",
     "dev.irsd.files..",
+    "dev.irsd.net..",
     "dev.irsd.systemd.."
   };
 

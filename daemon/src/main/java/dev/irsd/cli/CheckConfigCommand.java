@@ -1,10 +1,12 @@
 package dev.irsd.cli;
 
 import dev.irsd.config.ConfigFile;
+import dev.irsd.config.DaemonConfig;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -15,9 +17,17 @@ final class CheckConfigCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", description = "The TOML config.")
   private Path file;
 
+  @Option(names = "--quiet", description = "Print nothing but a fault.")
+  private boolean quiet;
+
   @Override
   public Integer call() {
-    ConfigFile.render(ConfigFile.read(file)).lines().forEach(spec.commandLine().getOut()::println);
+    DaemonConfig config = ConfigFile.read(file);
+    // The token and the certificate are part of what must be right.
+    config.network().access().gate();
+    if (!quiet) {
+      ConfigFile.render(config).lines().forEach(spec.commandLine().getOut()::println);
+    }
     return Programs.SUCCESS;
   }
 }

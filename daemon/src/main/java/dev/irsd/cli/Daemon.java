@@ -1,11 +1,13 @@
 package dev.irsd.cli;
 
+import com.google.common.net.HostAndPort;
 import dev.irsd.bridge.BoardStatus;
 import dev.irsd.bridge.ModeTable;
 import dev.irsd.bridge.SerialSurface;
 import dev.irsd.bridge.Surface;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.config.DaemonConfig;
+import dev.irsd.config.GrpcConfig;
 import dev.irsd.config.RecordingConfig;
 import dev.irsd.control.BoardWatch;
 import dev.irsd.control.CodebookTable;
@@ -17,18 +19,21 @@ import dev.irsd.control.SlotLog;
 import dev.irsd.control.SlotLoop;
 import dev.irsd.control.SlotSchedule;
 import dev.irsd.control.SolverWarmUp;
+import dev.irsd.dashboard.RecentEvents;
+import dev.irsd.dashboard.Routes;
+import dev.irsd.dashboard.WebServer;
 import dev.irsd.grpc.ApiServer;
 import dev.irsd.grpc.PathWarmUp;
 import dev.irsd.grpc.ServiceSettings;
+import dev.irsd.net.Gate;
 import dev.irsd.recording.Recorder;
 import dev.irsd.recording.RotatingShelf;
 import dev.irsd.recording.Shelf;
 import dev.irsd.solver.Solver;
-import dev.irsd.solver.Solvers;
+import dev.irsd.systemd.Notifier;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.function.IntConsumer;
@@ -51,18 +56,27 @@ final class Daemon {
   private final @Nullable Shelf shelf;
   private final Solver solver;
   private final ServiceSettings settings;
+  private final Gate gate;
+  private final Reloader reloader;
+  private final RecentEvents events;
 
-  Daemon(DaemonConfig config, @Nullable Path recordFile) throws IOException {
+  Daemon(Reloader reloader, @Nullable Path recordFile, RecentEvents events) throws IOException {
+    this.reloader = reloader;
+    this.events = events;
+    this.config = reloader.config();
+    this.gate = config.network().access().gate();
     this.shelf = recordFile != null ? Shelf.single(recordFile) : shelfOf(config.recording());
-    this.config = config;
-    this.solver = Solvers.create(config.solver().name(), config.solver().options());
-    this.settings =
-        new ServiceSettings(
-            Programs.version(),
-            config.solver().name(),
-            config.codebook(),
-            config.slot().maxPowerDbm(),
-            config.slot().deadlineNs());
+    this.solver = config.solver().create();
+    this.settings = settingsOf(config);
+  }
+
+  static ServiceSettings settingsOf(DaemonConfig config) {
+    return new ServiceSettings(
+        Programs.version(),
+        config.solver().name(),
+        config.codebook(),
+        config.slot().maxPowerDbm(),
+        config.slot().deadlineNs());
   }
 
   /** Serves until told to stop. The port is announced once frames are accepted. */
@@ -77,14 +91,16 @@ final class Daemon {
         settings.solverName(),
         settings.deadlineNs() / 1000);
     ModeTable table = new CodebookTable(codebook);
-    try (Surface surface = SerialSurface.open(config.boards(), table, CLOCK)) {
+    try (Notifier systemd = new Notifier(System.getenv());
+        Surface surface = SerialSurface.open(config.boards(), table, CLOCK)) {
       long openedNs = CLOCK.getAsLong();
       if (config.slot().warmUp()) {
+        systemd.status("warming up");
         warmUp();
       }
       awaitBoards(surface, openedNs, stop);
       if (!stop.isMade()) {
-        serve(new LiveInputs(surface, CLOCK), stop, announcePort);
+        serve(new LiveInputs(surface, CLOCK), systemd, stop, announcePort);
       }
     }
   }
@@ -92,7 +108,7 @@ final class Daemon {
   private void warmUp() throws IOException, InterruptedException {
     long startNs = CLOCK.getAsLong();
     SolverWarmUp.run(solver);
-    int frames = PathWarmUp.run(settings, solver, CLOCK);
+    int frames = PathWarmUp.run(gate, settings, solver, CLOCK);
     // Moves all that lasts to the old generation, so that later pauses have nothing to copy.
     System.gc();
     LOG.info("warmed up on {} frames in {} ms", frames, (CLOCK.getAsLong() - startNs) / 1_000_000);
@@ -123,13 +139,14 @@ final class Daemon {
             InstantSource.system());
   }
 
-  private void serve(LiveInputs live, StopRequest stop, IntConsumer announcePort)
+  private void serve(LiveInputs live, Notifier systemd, StopRequest stop, IntConsumer announcePort)
       throws IOException, InterruptedException {
     SlotSchedule schedule = config.slot().schedule();
-    InetSocketAddress address = new InetSocketAddress(config.grpc().host(), config.grpc().port());
+    GrpcConfig grpc = config.network().grpc();
+    InetSocketAddress address = new InetSocketAddress(grpc.host(), grpc.port());
     SlotLog slotLog = new SlotLog(CLOCK, LoggerFactory.getLogger(SlotLog.class)::warn);
     Logger apiLog = LoggerFactory.getLogger(ApiServer.class);
-    try (ObserverFeed logFeed = ObserverFeed.start("slot-log", slotLog);
+    try (ObserverFeed feed = ObserverFeed.start("observers", slotLog);
         Recorder recorder =
             shelf == null
                 ? null
@@ -137,15 +154,28 @@ final class Daemon {
                     shelf, Recorder.setupOf(config, settings.version()), CLOCK, Instant.now())) {
       Journal journal = recorder == null ? Journal.NONE : recorder;
       BoardWatch boards = new BoardWatch(live.boards(), journal::event);
-      SlotLoop loop = SlotLoop.start(new Controller(solver, schedule), live, logFeed, journal);
-      try (ApiServer server = ApiServer.start(address, settings, loop, live, apiLog)) {
+      SlotLoop loop = SlotLoop.start(new Controller(solver, schedule), live, feed, journal);
+      try (ApiServer server = ApiServer.start(address, gate, settings, loop, live, apiLog);
+          WebServer web = startWeb(server, feed)) {
+        feed.add(server.watchers());
+        if (web != null) {
+          server.announceDashboard(web.url());
+          LOG.info("the dashboard is at {}", web.url());
+        }
+        LOG.info("gRPC is at {}", HostAndPort.fromParts(grpc.host(), server.port()));
         announcePort.accept(server.port());
-        do {
-          boards.poll(schedule);
-        } while (!stop.await(Duration.ofMillis(100)));
-        LOG.info("stopping");
+        new Service(loop, server, recorder, systemd, reloader).runUntil(stop, boards, gate);
       }
       LOG.info("frames by outcome: {}", loop.counts());
     }
+  }
+
+  private @Nullable WebServer startWeb(ApiServer server, ObserverFeed feed) throws IOException {
+    if (!config.network().http().enabled()) {
+      return null;
+    }
+    Routes routes = new Routes(server::status, config.codebook(), events, CLOCK);
+    feed.add(routes);
+    return new WebServer(config.network().http(), gate, routes);
   }
 }

@@ -13,6 +13,11 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       RunCommand.class,
       CheckConfigCommand.class,
+      OperatorCommands.ShowStatus.class,
+      WatchCommand.class,
+      OperatorCommands.HoldSurface.class,
+      OperatorCommands.SetSurface.class,
+      OperatorCommands.Resume.class,
       SolveCommand.class,
       ReplayCommand.class,
       BoardCommands.class,

@@ -2,6 +2,8 @@ package dev.irsd.cli;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.LoggerContext;
+import dev.irsd.dashboard.RecentEvents;
+import dev.irsd.systemd.Journald;
 import io.grpc.StatusRuntimeException;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
@@ -12,11 +14,29 @@ import org.slf4j.bridge.SLF4JBridgeHandler;
 final class Logging {
   private Logging() {}
 
-  static void start(String level) {
-    context().getLogger("dev.irsd").setLevel(Level.toLevel(level, Level.INFO));
+  static RecentEvents start(String level) {
+    setLevel(level);
+    RecentEvents events = new RecentEvents();
+    events.setContext(context());
+    events.start();
+    context().getLogger("dev.irsd").addAppender(events);
     // gRPC logs through java.util.logging, which would write on the network thread.
     SLF4JBridgeHandler.removeHandlersForRootLogger();
     Logger.getLogger("").addHandler(new GrpcBridge());
+    return events;
+  }
+
+  /** Call it before anything logs. The journal has its own time and priority. */
+  static void prepare() {
+    if (Journald.readsStandardError()) {
+      System.setProperty(
+          "irsd.log.prefix",
+          "<%replace(%replace(%replace(%replace(%level){'ERROR', '3'}){'WARN', '4'}){'INFO', '6'}){'DEBUG|TRACE', '7'}>");
+    }
+  }
+
+  static void setLevel(String level) {
+    context().getLogger("dev.irsd").setLevel(Level.toLevel(level, Level.INFO));
   }
 
   static void flushAndStop() {

@@ -3,6 +3,7 @@ package dev.irsd.cli;
 import com.google.common.net.HostAndPort;
 import dev.irsd.config.ConfigFile;
 import dev.irsd.config.DaemonConfig;
+import dev.irsd.dashboard.RecentEvents;
 import dev.irsd.files.TextFiles;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,7 +20,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "run",
     description = {
-      "Runs the daemon until SIGTERM or Ctrl-C.",
+      "Run the daemon until SIGTERM or Ctrl-C. SIGHUP reloads the config.",
       "Prints 'listening on HOST:PORT' once it accepts frames, and logs to standard error."
     })
 final class RunCommand implements Callable<Integer> {
@@ -43,6 +44,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+    Logging.prepare();
     DaemonConfig config = ConfigFile.read(configFile);
     TextFiles.refuseOverwriting(configFile, recordFile);
     StopRequest stop = new StopRequest();
@@ -50,7 +52,9 @@ final class RunCommand implements Callable<Integer> {
     if (stopAtEof) {
       stop.makeAtEndOf(System.in);
     }
-    Logging.start(config.logLevel());
+    Reloader reloader = new Reloader(configFile, config);
+    Signals.onHangUp(reloader::request);
+    RecentEvents events = Logging.start(config.logLevel());
     Jit.optimiseOnlyNumerics();
     // A daemon that has lost a thread must not go on looking healthy.
     AtomicBoolean broken = new AtomicBoolean();
@@ -61,7 +65,8 @@ final class RunCommand implements Callable<Integer> {
           LoggerFactory.getLogger(RunCommand.class).error("{} died", thread.getName(), fault);
         });
     try {
-      new Daemon(config, recordFile).run(stop, port -> announce(config.grpc().host(), port));
+      new Daemon(reloader, recordFile, events)
+          .run(stop, port -> announce(config.network().grpc().host(), port));
     } finally {
       Thread.setDefaultUncaughtExceptionHandler(null);
       Logging.flushAndStop();

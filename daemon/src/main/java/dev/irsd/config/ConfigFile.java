@@ -17,6 +17,8 @@ public final class ConfigFile {
   public static final TomlSchema SCHEMA =
       TomlSchema.of("version")
           .with("grpc", GrpcConfig.SCHEMA)
+          .with("http", HttpConfig.SCHEMA)
+          .with("access", AccessConfig.SCHEMA)
           .with("slot", SlotConfig.SCHEMA)
           .with("solver", SolverConfig.SCHEMA)
           .with("preselection", PreselectionSettings.SCHEMA)
@@ -30,6 +32,11 @@ public final class ConfigFile {
 
   public static DaemonConfig read(Path file) {
     return from(TomlFile.read(file, SCHEMA, VERSION));
+  }
+
+  /** All that a client needs, so that a fault in another table does not shut it out. */
+  public static NetworkConfig readNetwork(Path file) {
+    return NetworkConfig.read(TomlFile.read(file, SCHEMA, VERSION));
   }
 
   /** Parses text that errors will call by the given name. */
@@ -50,7 +57,7 @@ public final class ConfigFile {
   private static DaemonConfig from(TomlSection root, Function<Path, Codebook> codebooks) {
     SurfaceConfig surface = SurfaceConfig.read(root, codebooks);
     return new DaemonConfig(
-        GrpcConfig.read(root.table("grpc")),
+        NetworkConfig.read(root),
         SlotConfig.read(root.table("slot")),
         SolverConfig.read(root.table("solver"), root.table("preselection")),
         surface,
@@ -64,7 +71,7 @@ public final class ConfigFile {
   /** TOML with every default spelled out, which reads back equal. */
   public static String render(DaemonConfig config) {
     TomlWriter out = new TomlWriter().integer("version", VERSION);
-    config.grpc().write(out.table("grpc"));
+    config.network().write(out);
     config.slot().write(out.table("slot"));
     config.solver().write(out.table("solver"));
     PreselectionSettings.write(config.solver().options().preselection(), out.table("preselection"));

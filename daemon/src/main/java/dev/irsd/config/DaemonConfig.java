@@ -2,7 +2,10 @@ package dev.irsd.config;
 
 import dev.irsd.bridge.BoardSpec;
 import dev.irsd.codebook.Codebook;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 
 /**
  * All of the daemon's settings.
@@ -10,7 +13,7 @@ import java.util.List;
  * @param logLevel one of {@link #LOG_LEVELS}
  */
 public record DaemonConfig(
-    GrpcConfig grpc,
+    NetworkConfig network,
     SlotConfig slot,
     SolverConfig solver,
     SurfaceConfig surface,
@@ -28,7 +31,7 @@ public record DaemonConfig(
   /** This surface and these boards, with defaults for the rest. */
   public static DaemonConfig of(SurfaceConfig surface, List<BoardSpec> boards) {
     return new DaemonConfig(
-        GrpcConfig.DEFAULT,
+        NetworkConfig.DEFAULT,
         SlotConfig.DEFAULT,
         SolverConfig.DEFAULT,
         surface,
@@ -41,27 +44,36 @@ public record DaemonConfig(
     return surface.codebook();
   }
 
-  public DaemonConfig withGrpc(GrpcConfig changed) {
+  public DaemonConfig withNetwork(NetworkConfig changed) {
     return new DaemonConfig(changed, slot, solver, surface, boards, recording, logLevel);
   }
 
   public DaemonConfig withSlot(SlotConfig changed) {
-    return new DaemonConfig(grpc, changed, solver, surface, boards, recording, logLevel);
+    return new DaemonConfig(network, changed, solver, surface, boards, recording, logLevel);
   }
 
   public DaemonConfig withSolver(SolverConfig changed) {
-    return new DaemonConfig(grpc, slot, changed, surface, boards, recording, logLevel);
-  }
-
-  public DaemonConfig withLogLevel(String changed) {
-    return new DaemonConfig(grpc, slot, solver, surface, boards, recording, changed);
+    return new DaemonConfig(network, slot, changed, surface, boards, recording, logLevel);
   }
 
   public DaemonConfig withBoards(List<BoardSpec> changed) {
-    return new DaemonConfig(grpc, slot, solver, surface, changed, recording, logLevel);
+    return new DaemonConfig(network, slot, solver, surface, changed, recording, logLevel);
   }
 
   public DaemonConfig withRecording(RecordingConfig changed) {
-    return new DaemonConfig(grpc, slot, solver, surface, boards, changed, logLevel);
+    return new DaemonConfig(network, slot, solver, surface, boards, changed, logLevel);
+  }
+
+  /** The tables in which the other config differs, and which a running daemon cannot change. */
+  public List<String> tablesThatNeedARestart(DaemonConfig other) {
+    Map<String, Function<DaemonConfig, Object>> parts = new LinkedHashMap<>();
+    parts.put("[grpc]", config -> config.network.grpc());
+    parts.put("[http]", config -> config.network.http());
+    parts.put("[access]", config -> config.network.access());
+    parts.put("[surface] or [codebook]", DaemonConfig::codebook);
+    parts.put("[[board]]", DaemonConfig::boards);
+    parts.put("[recording]", DaemonConfig::recording);
+    parts.values().removeIf(part -> part.apply(this).equals(part.apply(other)));
+    return List.copyOf(parts.keySet());
   }
 }

@@ -17,11 +17,7 @@ public record GrpcConfig(String host, int port) {
   static final TomlSchema SCHEMA = TomlSchema.of("host", "port");
 
   public GrpcConfig {
-    boolean hasPort = host.matches("[^:]*:[^:]*|.*\\]:.*");
-    if (hasPort || !host.matches("[\\w.:%\\[\\]-]+")) {
-      throw new InvalidInputException(
-          "host", "must be an address or a host name alone, such as \"127.0.0.1\"");
-    }
+    checkHost("host", host);
     Limits.checkRange("port", port, 0, 65535);
   }
 
@@ -33,5 +29,13 @@ public record GrpcConfig(String host, int port) {
 
   void write(TomlWriter out) {
     out.text("host", host).integer("port", port);
+  }
+
+  static void checkHost(String key, String host) {
+    boolean hasPort = host.matches("[^:]*:[^:]*|.*\\]:.*");
+    if (hasPort || !host.matches("[\\w.:%\\[\\]-]+")) {
+      throw new InvalidInputException(
+          key, "must be an address or a host name alone, such as \"127.0.0.1\"");
+    }
   }
 }

@@ -49,13 +49,11 @@ public final class SlotLog implements SlotObserver {
   }
 
   private static String describe(SlotResult result) {
-    Verdict verdict = result.verdict();
     return "frame "
         + Long.toUnsignedString(result.frameId())
         + " "
         + result.outcome().label()
         + ": "
-        + (verdict.field().isEmpty() ? "" : verdict.field() + ": ")
-        + verdict.reason();
+        + result.verdict().explanation();
   }
 }

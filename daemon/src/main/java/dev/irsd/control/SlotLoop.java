@@ -7,6 +7,9 @@ import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -20,17 +23,27 @@ import org.slf4j.LoggerFactory;
 public final class SlotLoop implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(SlotLoop.class);
   private static final Duration LONGEST_STOP = Duration.ofSeconds(10);
+  private static final long STUCK_AFTER_NS = 5_000_000_000L;
+  private static final long IDLE = Long.MIN_VALUE;
 
-  private final Controller controller;
   private final SlotInputs inputs;
   private final Consumer<SlotResult> observers;
   private final Journal journal;
   private final Mailbox<Letter> mailbox = new Mailbox<>();
   private final Map<Outcome, LongAdder> counts = new EnumMap<>(Outcome.class);
-  private final Thread thread = new Thread(this::serve, "irsd-slot");
+  private final Thread thread = new Thread(this::work, "irsd-slot");
   private long slotNumber;
+  private volatile Controller controller;
+  private volatile Hold hold = Hold.NONE;
+  private volatile long busySinceNs = IDLE;
 
-  private record Letter(SlotRequest request, Consumer<SlotResult> reply) {}
+  private record Letter(SlotLoop loop, SlotRequest request, Consumer<SlotResult> reply)
+      implements Runnable {
+    @Override
+    public void run() {
+      loop.serve(this);
+    }
+  }
 
   private SlotLoop(
       Controller controller, SlotInputs inputs, Consumer<SlotResult> observers, Journal journal) {
@@ -54,7 +67,7 @@ public final class SlotLoop implements AutoCloseable {
 
   @SuppressWarnings("ReferenceEquality")
   public void submit(SlotRequest request, Consumer<SlotResult> reply) {
-    Letter letter = new Letter(request, reply);
+    Letter letter = new Letter(this, request, reply);
     Letter unserved = mailbox.put(letter);
     if (unserved == letter) {
       answerUnserved(letter, Outcome.UNRESOLVED, "the daemon is stopping");
@@ -68,6 +81,44 @@ public final class SlotLoop implements AutoCloseable {
   public void reject(
       long frameId, long arrivalNs, InvalidInputException fault, Consumer<SlotResult> reply) {
     answer(unserved(frameId, arrivalNs, List.of(), Verdict.rejected(fault)), reply, null, null);
+  }
+
+  /** Runs a task on the slot thread, between two slots. It fails if too many are waiting. */
+  public <T> CompletableFuture<T> between(Callable<T> task) {
+    CompletableFuture<T> done = new CompletableFuture<>();
+    boolean taken =
+        mailbox.add(
+            () -> {
+              try {
+                done.complete(task.call());
+              } catch (Exception fault) {
+                done.completeExceptionally(fault);
+              }
+            });
+    return taken
+        ? done
+        : CompletableFuture.failedFuture(
+            new RejectedExecutionException("the slot thread is busy or stopping"));
+  }
+
+  /** Takes effect with the next slot. */
+  public void replace(Controller changed) {
+    controller = changed;
+  }
+
+  /** Takes effect with the next slot. */
+  public void hold(Hold changed) {
+    hold = changed;
+  }
+
+  public Hold hold() {
+    return hold;
+  }
+
+  public boolean isStuck() {
+    long sinceNs = busySinceNs;
+    return sinceNs != IDLE
+        && inputs.nowNs() - sinceNs > STUCK_AFTER_NS + 2 * controller.schedule().deadlineNs();
   }
 
   public Journal journal() {
@@ -88,7 +139,7 @@ public final class SlotLoop implements AutoCloseable {
     Uninterruptibles.joinUninterruptibly(thread, LONGEST_STOP);
   }
 
-  private void serve() {
+  private void work() {
     try {
       boolean open = true;
       while (open) {
@@ -101,21 +152,34 @@ public final class SlotLoop implements AutoCloseable {
 
   /** A method of its own, so that an idle loop holds on to no frame. */
   private boolean serveNext() throws InterruptedException {
-    Letter letter = mailbox.take();
-    if (letter == null) {
+    Runnable work = mailbox.take();
+    if (work == null) {
       return false;
+    }
+    busySinceNs = inputs.nowNs();
+    work.run();
+    busySinceNs = IDLE;
+    return true;
+  }
+
+  private void serve(Letter letter) {
+    SlotRequest request = letter.request();
+    try {
+      request = hold.pin(request);
+    } catch (InvalidInputException fault) {
+      reject(request.frameId(), request.arrivalNs(), fault, letter.reply());
+      return;
     }
     SlotResult result;
     long number = slotNumber++;
-    TracingInputs traced = new TracingInputs(inputs, letter.request().arrivalNs());
+    TracingInputs traced = new TracingInputs(inputs, request.arrivalNs());
     try {
-      result = controller.step(number, letter.request(), traced);
+      result = controller.step(number, request, traced);
     } catch (RuntimeException fault) {
       answerUnserved(letter, Outcome.SURFACE_UNCONFIRMED, "the link failed: " + fault);
-      return true;
+      return;
     }
-    answer(result, letter.reply(), letter.request(), traced.trace(number));
-    return true;
+    answer(result, letter.reply(), request, traced.trace(number));
   }
 
   private void answerUnserved(Letter letter, Outcome outcome, String reason) {

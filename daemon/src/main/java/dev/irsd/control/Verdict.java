@@ -32,4 +32,9 @@ public record Verdict(
   static Verdict unapplied(Outcome outcome, String reason, Solution solution) {
     return new Verdict(outcome, reason, "", solution, List.of());
   }
+
+  /** The reason, after the field at fault if there is one. */
+  public String explanation() {
+    return field.isEmpty() ? reason : field + ": " + reason;
+  }
 }

@@ -90,6 +90,15 @@ public final class TomlSection {
         .map(list -> items(list).stream().map(item -> (int) whole(item, least, most)).toList());
   }
 
+  public Optional<List<String>> texts(String key) {
+    return entry(key)
+        .map(
+            list ->
+                items(list).stream()
+                    .map(item -> as(item, String.class, "text in quotes"))
+                    .toList());
+  }
+
   /** A table; an empty one if it is absent. */
   public TomlSection table(String key) {
     return entry(key)

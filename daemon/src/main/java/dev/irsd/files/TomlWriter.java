@@ -21,6 +21,14 @@ public final class TomlWriter {
   }
 
   public TomlWriter text(String key, String value) {
+    return line(key + " = " + quote(value));
+  }
+
+  public TomlWriter texts(String key, List<String> values) {
+    return line(key + " = " + values.stream().map(TomlWriter::quote).toList());
+  }
+
+  private static String quote(String value) {
     StringBuilder quoted = new StringBuilder("\"");
     for (int i = 0; i < value.length(); i++) {
       char c = value.charAt(i);
@@ -30,7 +38,7 @@ public final class TomlWriter {
         quoted.append(c == '"' || c == '\\' ? "\\" : "").append(c);
       }
     }
-    return line(key + " = " + quoted + "\"");
+    return quoted + "\"";
   }
 
   public TomlWriter flag(String key, boolean value) {

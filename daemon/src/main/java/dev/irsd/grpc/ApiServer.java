@@ -1,13 +1,21 @@
 package dev.irsd.grpc;
 
-import com.google.common.base.Throwables;
 import dev.irsd.control.LiveInputs;
 import dev.irsd.control.SlotLoop;
+import dev.irsd.control.SlotObserver;
+import dev.irsd.control.SurfaceSwitch;
+import dev.irsd.net.Addresses;
+import dev.irsd.net.Gate;
+import dev.irsd.net.NetworkThread;
+import dev.irsd.net.Tls;
 import dev.irsd.v1.ControllerGrpc;
+import dev.irsd.v1.DaemonStatus;
+import io.grpc.MethodDescriptor;
 import io.grpc.Server;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.ServiceDescriptor;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
+import io.grpc.netty.NettyServerBuilder;
 import io.grpc.protobuf.services.HealthStatusManager;
 import io.grpc.protobuf.services.ProtoReflectionServiceV1;
 import io.grpc.stub.ServerCalls;
@@ -25,17 +33,22 @@ public final class ApiServer implements AutoCloseable {
   private static final int FLOW_WINDOW_BYTES = 4 << 20;
 
   private static final int MAX_CALLS_A_CONNECTION = 32;
+  private static final int IDLE_CONNECTION_S = 60;
 
-  private final NetworkThread network = new NetworkThread();
+  private final NetworkThread network = new NetworkThread("irsd-net");
+  private final Watchers watchers = new Watchers();
   private final HealthStatusManager health = new HealthStatusManager();
   private final SlotLoop loop;
   private final ControlSeat seat;
+  private final FrameReader reader;
+  private final StatusReport report;
   private final Server server;
 
   // Debian's grpcio and older grpcurl speak only the deprecated v1alpha reflection.
   @SuppressWarnings("deprecation")
   private ApiServer(
       InetSocketAddress address,
+      Gate gate,
       ServiceSettings settings,
       SlotLoop loop,
       LiveInputs live,
@@ -43,12 +56,22 @@ public final class ApiServer implements AutoCloseable {
     this.loop = loop;
     this.seat = new ControlSeat(loop, live.nanoClock(), log);
     HeapShare heapShare = new HeapShare(Runtime.getRuntime().maxMemory());
-    FrameReader reader = new FrameReader(settings, heapShare, live.nanoClock());
-    StatusReport report = new StatusReport(settings, loop, live.boards(), live.nanoClock());
+    this.reader = new FrameReader(settings, heapShare, live.nanoClock());
+    this.report = new StatusReport(settings, loop, live.boards(), live.nanoClock());
     health.setStatus(ControllerGrpc.SERVICE_NAME, ServingStatus.SERVING);
+    Tls tls = gate.tls();
+    OperatorCalls operator =
+        new OperatorCalls(
+            loop, new SurfaceSwitch(live, settings.codebook().modes()), this::status, log);
     this.server =
-        network
-            .server(address)
+        NettyServerBuilder.forAddress(address)
+            .channelFactory(network.listeners())
+            .bossEventLoopGroup(network.group())
+            .workerEventLoopGroup(network.group())
+            .directExecutor()
+            .sslContext(tls == null ? null : tls.grpc())
+            .intercept(new TokenCheck(gate))
+            .maxConnectionIdle(IDLE_CONNECTION_S, TimeUnit.SECONDS)
             .flowControlWindow(FLOW_WINDOW_BYTES)
             .maxInboundMessageSize(MAX_MESSAGE_BYTES)
             .maxConcurrentCallsPerConnection(MAX_CALLS_A_CONNECTION)
@@ -57,7 +80,7 @@ public final class ApiServer implements AutoCloseable {
             .keepAliveTimeout(10, TimeUnit.SECONDS)
             .permitKeepAliveTime(1, TimeUnit.SECONDS)
             .permitKeepAliveWithoutCalls(true)
-            .addService(controllerService(reader, seat, report))
+            .addService(controllerService(operator))
             .addService(health.getHealthService())
             .addService(ProtoReflectionServiceV1.newInstance())
             .addService(io.grpc.protobuf.services.ProtoReflectionService.newInstance())
@@ -67,27 +90,44 @@ public final class ApiServer implements AutoCloseable {
   /** Listens, and takes over the loop: closing the server closes it. */
   public static ApiServer start(
       InetSocketAddress address,
+      Gate gate,
       ServiceSettings settings,
       SlotLoop loop,
       LiveInputs live,
       Logger log)
       throws IOException {
-    ApiServer api = new ApiServer(address, settings, loop, live, log);
+    ApiServer api = new ApiServer(address, gate, settings, loop, live, log);
     try {
       api.server.start();
       return api;
     } catch (IOException fault) {
       loop.close();
       api.network.close();
-      String cause =
-          address.isUnresolved() ? "unknown host" : Throwables.getRootCause(fault).getMessage();
-      throw new IOException(
-          "cannot listen on " + ControlSeat.describe(address) + ": " + cause, fault);
+      throw Addresses.cannotListen(address, "grpc", fault);
     }
   }
 
   public int port() {
     return server.getPort();
+  }
+
+  public DaemonStatus status() {
+    return report.now(seat.client());
+  }
+
+  /** Must be shown each result, for the clients that watch. */
+  public SlotObserver watchers() {
+    return watchers;
+  }
+
+  /** The codebook must stay the same. */
+  public void change(ServiceSettings settings) {
+    reader.change(settings);
+    report.change(settings);
+  }
+
+  public void announceDashboard(String url) {
+    report.announceDashboard(url);
   }
 
   /** Turns health to NOT_SERVING, answers the frames that it has read, and stops listening. */
@@ -99,6 +139,7 @@ public final class ApiServer implements AutoCloseable {
     health.enterTerminalState();
     seat.close();
     loop.close();
+    watchers.close();
     try {
       // Health watchers, and clients that do not read, never end their calls.
       if (!server.shutdown().awaitTermination(1, TimeUnit.SECONDS)) {
@@ -112,25 +153,28 @@ public final class ApiServer implements AutoCloseable {
   }
 
   /** The generated service, with the frame reader in place of protobuf's marshaller. */
-  private static ServerServiceDefinition controllerService(
-      FrameReader reader, ControlSeat seat, StatusReport report) {
+  private ServerServiceDefinition controllerService(OperatorCalls operator) {
     var generated = ControllerGrpc.getControlMethod();
     var control = generated.toBuilder(reader, generated.getResponseMarshaller()).build();
-    ServiceDescriptor service =
+    ServiceDescriptor.Builder service =
         ServiceDescriptor.newBuilder(ControllerGrpc.SERVICE_NAME)
-            .setSchemaDescriptor(ControllerGrpc.getServiceDescriptor().getSchemaDescriptor())
-            .addMethod(control)
-            .addMethod(ControllerGrpc.getGetStatusMethod())
-            .build();
-    return ServerServiceDefinition.builder(service)
+            .setSchemaDescriptor(ControllerGrpc.getServiceDescriptor().getSchemaDescriptor());
+    for (MethodDescriptor<?, ?> method : ControllerGrpc.getServiceDescriptor().getMethods()) {
+      service.addMethod(method.equals(generated) ? control : method);
+    }
+    return ServerServiceDefinition.builder(service.build())
         .addMethod(control, seat)
         .addMethod(
             ControllerGrpc.getGetStatusMethod(),
             ServerCalls.asyncUnaryCall(
                 (request, response) -> {
-                  response.onNext(report.now(seat.client()));
+                  response.onNext(status());
                   response.onCompleted();
                 }))
+        .addMethod(
+            ControllerGrpc.getWatchMethod(), ServerCalls.asyncServerStreamingCall(watchers::watch))
+        .addMethod(ControllerGrpc.getHoldMethod(), ServerCalls.asyncUnaryCall(operator::hold))
+        .addMethod(ControllerGrpc.getResumeMethod(), ServerCalls.asyncUnaryCall(operator::resume))
         .build();
   }
 }

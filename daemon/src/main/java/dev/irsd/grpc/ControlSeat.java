@@ -1,16 +1,14 @@
 package dev.irsd.grpc;
 
-import com.google.common.net.HostAndPort;
 import dev.irsd.control.LogThrottle;
 import dev.irsd.control.SlotLoop;
+import dev.irsd.net.Addresses;
 import dev.irsd.v1.Decision;
 import io.grpc.Grpc;
 import io.grpc.Metadata;
 import io.grpc.ServerCall;
 import io.grpc.ServerCallHandler;
 import io.grpc.Status;
-import java.net.InetSocketAddress;
-import java.net.SocketAddress;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +16,7 @@ import org.slf4j.Logger;
 
 /** Gives the surface to one client at a time. Only the network thread fills the seat. */
 final class ControlSeat implements ServerCallHandler<Arrival, Decision> {
-  private static final Status STOPPING = Status.UNAVAILABLE.withDescription("irsd is stopping");
+  static final Status STOPPING = Status.UNAVAILABLE.withDescription("irsd is stopping");
 
   private final SlotLoop loop;
   private final LogThrottle arrivals;
@@ -37,7 +35,7 @@ final class ControlSeat implements ServerCallHandler<Arrival, Decision> {
   @Override
   public ServerCall.Listener<Arrival> startCall(
       ServerCall<Arrival, Decision> call, Metadata headers) {
-    String client = describe(call.getAttributes().get(Grpc.TRANSPORT_ATTR_REMOTE_ADDR));
+    String client = Addresses.describe(call.getAttributes().get(Grpc.TRANSPORT_ATTR_REMOTE_ADDR));
     String rival = client();
     if (!rival.isEmpty()) {
       String reason = "the surface is taken by the client at " + rival;
@@ -68,12 +66,6 @@ final class ControlSeat implements ServerCallHandler<Arrival, Decision> {
     if (stream != null) {
       stream.finish(STOPPING);
     }
-  }
-
-  static String describe(@Nullable SocketAddress address) {
-    return address instanceof InetSocketAddress inet
-        ? HostAndPort.fromParts(inet.getHostString(), inet.getPort()).toString()
-        : String.valueOf(address);
   }
 
   private void vacate(ControlStream stream) {

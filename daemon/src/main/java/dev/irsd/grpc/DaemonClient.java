@@ -1,13 +1,21 @@
 package dev.irsd.grpc;
 
 import com.google.common.base.Throwables;
+import dev.irsd.files.Spelling;
+import dev.irsd.model.InvalidInputException;
+import dev.irsd.net.Addresses;
+import dev.irsd.net.NetworkThread;
+import dev.irsd.net.Passport;
 import dev.irsd.v1.ControllerGrpc;
 import dev.irsd.v1.DaemonStatus;
 import dev.irsd.v1.GetStatusRequest;
 import io.grpc.Channel;
 import io.grpc.ManagedChannel;
+import io.grpc.Metadata;
 import io.grpc.Status;
 import io.grpc.StatusException;
+import io.grpc.netty.NettyChannelBuilder;
+import io.grpc.stub.MetadataUtils;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.Objects;
@@ -20,13 +28,39 @@ public final class DaemonClient implements AutoCloseable {
   /** Decisions are small, and a client that stops reading should not hoard stale ones. */
   private static final int FLOW_WINDOW_BYTES = 32 << 10;
 
-  private final NetworkThread network = new NetworkThread();
+  private final NetworkThread network = new NetworkThread("irsd-client");
   private final InetSocketAddress address;
   private final ManagedChannel channel;
 
+  /** One call that answers with the daemon's status. */
+  @FunctionalInterface
+  public interface Call {
+    DaemonStatus on(ControllerGrpc.ControllerBlockingV2Stub stub) throws StatusException;
+  }
+
   public DaemonClient(InetSocketAddress address) {
+    this(address, Passport.NONE);
+  }
+
+  public DaemonClient(InetSocketAddress address, Passport passport) {
     this.address = address;
-    this.channel = network.client(address).flowControlWindow(FLOW_WINDOW_BYTES).build();
+    NettyChannelBuilder builder =
+        NettyChannelBuilder.forAddress(address)
+            .channelType(network.clientType())
+            .eventLoopGroup(network.group())
+            .flowControlWindow(FLOW_WINDOW_BYTES)
+            .directExecutor();
+    if (passport.tls() == null) {
+      builder.usePlaintext();
+    } else {
+      builder.sslContext(passport.tls());
+    }
+    if (passport.token() != null) {
+      Metadata headers = new Metadata();
+      headers.put(TokenCheck.AUTHORIZATION, passport.token().bearer());
+      builder.intercept(MetadataUtils.newAttachHeadersInterceptor(headers));
+    }
+    this.channel = builder.build();
   }
 
   public Channel channel() {
@@ -34,11 +68,19 @@ public final class DaemonClient implements AutoCloseable {
   }
 
   public DaemonStatus status() throws IOException {
+    return call(stub -> stub.getStatus(GetStatusRequest.getDefaultInstance()));
+  }
+
+  public DaemonStatus call(Call call) throws IOException {
     try {
-      return ControllerGrpc.newBlockingV2Stub(channel)
-          .withDeadlineAfter(CALL_TIMEOUT_S, TimeUnit.SECONDS)
-          .getStatus(GetStatusRequest.getDefaultInstance());
+      return call.on(
+          ControllerGrpc.newBlockingV2Stub(channel)
+              .withDeadlineAfter(CALL_TIMEOUT_S, TimeUnit.SECONDS));
     } catch (StatusException fault) {
+      if (fault.getStatus().getCode() == Status.Code.INVALID_ARGUMENT) {
+        throw new InvalidInputException(
+            "refused", String.valueOf(fault.getStatus().getDescription()));
+      }
       throw new IOException(explain(fault), fault);
     }
   }
@@ -46,12 +88,13 @@ public final class DaemonClient implements AutoCloseable {
   /** A failed call, in one line for a person. */
   public String explain(Throwable fault) {
     Status status = Status.fromThrowable(fault);
-    String where = "the daemon at " + ControlSeat.describe(address);
-    return status.getCause() == null
-        ? where
-            + ": "
-            + Objects.requireNonNullElse(status.getDescription(), status.getCode().name())
-        : "cannot reach " + where + ": " + Throwables.getRootCause(fault).getMessage();
+    String where = "the daemon at " + Addresses.describe(address);
+    return Spelling.printable(
+        status.getCause() == null
+            ? where
+                + ": "
+                + Objects.requireNonNullElse(status.getDescription(), status.getCode().name())
+            : "cannot reach " + where + ": " + Throwables.getRootCause(fault).getMessage());
   }
 
   @Override

@@ -137,4 +137,9 @@ public final class DecisionCodec {
       case UNRESOLVED -> SolveStatus.SOLVE_STATUS_UNRESOLVED;
     };
   }
+
+  /** The reason, after the field at fault if there is one. */
+  public static String explanation(Decision decision) {
+    return (decision.getField().isEmpty() ? "" : decision.getField() + ": ") + decision.getReason();
+  }
 }

@@ -26,16 +26,21 @@ final class FrameReader implements MethodDescriptor.Marshaller<Arrival> {
   private static final int REUSED_BYTES = 2 << 20;
   private static final int ID_TAG = Frame.ID_FIELD_NUMBER << 3 | WireFormat.WIRETYPE_VARINT;
 
-  private final FrameDecoder decoder;
   private final HeapShare heapShare;
   private final LongSupplier nanoClock;
   private final byte[] reused = new byte[REUSED_BYTES];
+  private volatile FrameDecoder decoder;
   private long frameId;
 
   FrameReader(ServiceSettings settings, HeapShare heapShare, LongSupplier nanoClock) {
     this.decoder = new FrameDecoder(settings, heapShare);
     this.heapShare = heapShare;
     this.nanoClock = nanoClock;
+  }
+
+  /** Any thread may call this one. */
+  void change(ServiceSettings settings) {
+    decoder = new FrameDecoder(settings, heapShare);
   }
 
   @Override

@@ -13,6 +13,8 @@ import dev.irsd.control.SlotSchedule;
 import dev.irsd.control.SyntheticProblems;
 import dev.irsd.control.WarmUpTimer;
 import dev.irsd.model.Problem;
+import dev.irsd.net.Addresses;
+import dev.irsd.net.Gate;
 import dev.irsd.solver.Solver;
 import dev.irsd.v1.ControllerGrpc;
 import dev.irsd.v1.Frame;
@@ -21,8 +23,6 @@ import io.grpc.Channel;
 import io.grpc.StatusException;
 import io.grpc.StatusRuntimeException;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,14 +48,13 @@ public final class PathWarmUp {
   private PathWarmUp() {}
 
   /** Takes one to four seconds, and returns how many frames were answered. */
-  public static int run(ServiceSettings settings, Solver solver, LongSupplier nanoClock)
+  public static int run(Gate gate, ServiceSettings settings, Solver solver, LongSupplier nanoClock)
       throws IOException, InterruptedException {
     List<Frame> frames = frames(settings.codebook());
     try (ObserverFeed feed = ObserverFeed.start("warm-up", new SlotLog(nanoClock, line -> {}));
-        ApiServer server = scratchServer(settings, solver, nanoClock, feed);
+        ApiServer server = scratchServer(gate, settings, solver, nanoClock, feed);
         DaemonClient client =
-            new DaemonClient(
-                new InetSocketAddress(InetAddress.getLoopbackAddress(), server.port()))) {
+            new DaemonClient(Addresses.loopback(server.port()), gate.passport())) {
       int answered = 0;
       WarmUpTimer timer = new WarmUpTimer(LONGEST);
       do {
@@ -69,6 +68,7 @@ public final class PathWarmUp {
 
   /** A server on a free loopback port, with short slots and a surface in memory. */
   public static ApiServer scratchServer(
+      Gate gate,
       ServiceSettings settings,
       Solver solver,
       LongSupplier nanoClock,
@@ -77,7 +77,8 @@ public final class PathWarmUp {
     LiveInputs live =
         new LiveInputs(new MemorySurface(settings.codebook().layout().tiles()), nanoClock);
     return ApiServer.start(
-        new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
+        Addresses.loopback(0),
+        gate,
         settings,
         SlotLoop.start(new Controller(solver, SCHEDULE), live, observers, Journal.NONE),
         live,

@@ -8,11 +8,13 @@ import java.util.function.LongSupplier;
 
 /** Answers GetStatus without touching the slot thread. */
 final class StatusReport {
-  private final ServiceSettings settings;
+
   private final SlotLoop loop;
   private final Surface surface;
   private final LongSupplier nanoClock;
   private final long startNs;
+  private volatile ServiceSettings settings;
+  private volatile String dashboardUrl = "";
 
   StatusReport(ServiceSettings settings, SlotLoop loop, Surface surface, LongSupplier nanoClock) {
     this.settings = settings;
@@ -20,6 +22,14 @@ final class StatusReport {
     this.surface = surface;
     this.nanoClock = nanoClock;
     this.startNs = nanoClock.getAsLong();
+  }
+
+  void change(ServiceSettings changed) {
+    settings = changed;
+  }
+
+  void announceDashboard(String url) {
+    dashboardUrl = url;
   }
 
   DaemonStatus now(String controllingClient) {
@@ -33,6 +43,9 @@ final class StatusReport {
             .setSolver(settings.solverName())
             .setMaxPowerDbm(settings.maxPowerDbm())
             .setControllingClient(controllingClient)
+            .addAllHeldModes(loop.hold().modes().toList())
+            .setSlotThreadStuck(loop.isStuck())
+            .setDashboardUrl(dashboardUrl)
             .setRecording(loop.journal().isRecording())
             .setUnrecordedEntries(loop.journal().lostEntries())
             .setUptimeS((nanoClock.getAsLong() - startNs) / 1e9);

@@ -69,8 +69,6 @@ public final class SlotRows implements Recording.Visitor {
         timing.getTotalUs(),
         trace == null ? "" : trace.solverSteps(),
         trace == null ? "" : trace.cutShort(),
-        CsvText.asText(
-            (decision.getField().isEmpty() ? "" : decision.getField() + ": ")
-                + decision.getReason()));
+        CsvText.asText(DecisionCodec.explanation(decision)));
   }
 }

@@ -35,6 +35,7 @@ class RunCommandTest {
         """
         version = 1
         grpc.port = %d
+        http.port = 0
         slot.warm_up = %b
         [[board]]
         port = '%s'

@@ -34,7 +34,7 @@ class ConfigFileTest {
   @Test
   void twoLinesAreAConfig() {
     assertThat(parse(BOARD)).isEqualTo(DEFAULTS);
-    assertThat(DEFAULTS.grpc()).isEqualTo(new GrpcConfig("127.0.0.1", 50051));
+    assertThat(DEFAULTS.network().grpc()).isEqualTo(new GrpcConfig("127.0.0.1", 50051));
     assertThat(DEFAULTS.slot()).isEqualTo(new SlotConfig(10_000_000, 2_000_000, 90, true));
     assertThat(DEFAULTS.codebook().modes()).isEqualTo(242);
   }
@@ -49,7 +49,8 @@ class ConfigFileTest {
     Preselection preselection = new Preselection(Criterion.WEIGHTED, 0, 2.5e-7, 2);
     DaemonConfig expected =
         new DaemonConfig(
-            new GrpcConfig("::1", 6000),
+            new NetworkConfig(
+                new GrpcConfig("::1", 6000), NetworkConfig.DEFAULT.http(), AccessConfig.NONE),
             new SlotConfig(2_500_000, 300_000, 43, false),
             new SolverConfig("exhaustive", SolverOptions.DEFAULT.withPreselection(preselection)),
             new SurfaceConfig(new SurfaceLayout(16, 8, 2, 2, 0.25), new CodebookDesign(5, 3, 4, 2)),
@@ -103,6 +104,10 @@ class ConfigFileTest {
           [grpc];port = 4294967297        | 4: grpc.port       | not 4294967297
           [grpc];port = 1;PORT = 2        | 5: grpc.PORT       | given twice
           [grpc];host = 'localhost:80'    | 4: grpc.host       | host name alone
+          [grpc];host = '0.0.0.0'         | 4: grpc.host       | needs a token_file
+          [http];host = 'edge'            | 4: http.host       | needs a token_file
+          [access];token = 'secret'       | 4: access.token    | token_file
+          [access];tls_key = 'key.pem'    | 3: access.tls_certificate | is missing
           [[grpc]]                        | 3: grpc            | one table
           [solver];name = 'scaa'          | 4: solver.name     | did you mean "sca"?
           [surface];tiles_across = 7      | 4: surface.tiles_across | do not fit 30 columns

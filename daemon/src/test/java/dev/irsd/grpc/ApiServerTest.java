@@ -8,6 +8,7 @@ import com.google.protobuf.ByteString;
 import dev.irsd.control.Fixtures;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Solution;
+import dev.irsd.net.Gate;
 import dev.irsd.v1.DaemonStatus;
 import dev.irsd.v1.Decision;
 import dev.irsd.v1.Frame;
@@ -196,7 +197,10 @@ class ApiServerTest {
   void warmsUpOnAServerOfItsOwn() throws Exception {
     int answered =
         PathWarmUp.run(
-            TestDaemon.SETTINGS, (problem, start, budget) -> solve(problem), System::nanoTime);
+            Gate.open(),
+            TestDaemon.SETTINGS,
+            (problem, start, budget) -> solve(problem),
+            System::nanoTime);
     assertThat(answered).isGreaterThanOrEqualTo(100);
     assertThat(solving.availablePermits()).isGreaterThanOrEqualTo(100);
     assertThat(daemon.loop.counts().values()).containsOnly(0L);

@@ -9,6 +9,8 @@ import dev.irsd.control.LiveInputs;
 import dev.irsd.control.MemorySurface;
 import dev.irsd.control.SlotLoop;
 import dev.irsd.control.SlotSchedule;
+import dev.irsd.net.Addresses;
+import dev.irsd.net.Gate;
 import dev.irsd.solver.Solver;
 import dev.irsd.v1.ControllerGrpc;
 import dev.irsd.v1.Decision;
@@ -19,6 +21,7 @@ import io.grpc.stub.BlockingClientCall;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.concurrent.atomic.AtomicLong;
 import org.slf4j.helpers.NOPLogger;
 
 /** The service on loopback, with a clock that stands still and a surface in memory. */
@@ -31,21 +34,18 @@ final class TestDaemon implements AutoCloseable {
           40,
           10_000_000);
 
+  final AtomicLong nowNs = new AtomicLong();
   final SlotLoop loop;
   final ApiServer server;
   final ManagedChannel channel;
 
   TestDaemon(Solver solver) throws IOException {
-    LiveInputs live = new LiveInputs(new MemorySurface(Fixtures.TILES), () -> 0);
+    LiveInputs live = new LiveInputs(new MemorySurface(Fixtures.TILES), nowNs::get);
     Controller controller = new Controller(solver, new SlotSchedule(SETTINGS.deadlineNs(), 0));
     loop = SlotLoop.start(controller, live, result -> {}, Journal.NONE);
     server =
         ApiServer.start(
-            new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
-            SETTINGS,
-            loop,
-            live,
-            NOPLogger.NOP_LOGGER);
+            Addresses.loopback(0), Gate.open(), SETTINGS, loop, live, NOPLogger.NOP_LOGGER);
     channel =
         NettyChannelBuilder.forAddress(
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), server.port()))

@@ -57,4 +57,9 @@ public final class Ports {
     File[] found = pattern.getParentFile().listFiles((folder, name) -> name.matches(regex));
     return found == null ? List.of() : Arrays.stream(found).map(File::getPath).sorted().toList();
   }
+
+  /** Loads the native library now, which otherwise happens with the first port. */
+  public static void loadLibrary() {
+    SerialPort.getVersion();
+  }
 }

@@ -141,7 +141,12 @@ final class DemoCommand implements Callable<Integer> {
       try (Radio radio =
           new Radio(
               client, new Judge(score, rig.latches()), lines == null ? decision -> {} : lines)) {
-        client.status();
+        spec.commandLine()
+            .getErr()
+            .println(
+                "Watch it at "
+                    + client.status().getDashboardUrl()
+                    + (slots == null ? " (--slots makes the run longer)" : ""));
         RadioRun.play(radio, score, frames, count, file == null ? config.slot().deadlineNs() : 0);
       }
     }

@@ -11,7 +11,6 @@ import dev.irsd.sim.radio.Radio;
 import dev.irsd.sim.radio.RadioWarmUp;
 import dev.irsd.sim.radio.Score;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -52,7 +51,7 @@ final class RadioCommand implements Callable<Integer> {
     DriftingFrames frames = scene.frames(config);
     Score score = new Score(config.slot().deadlineNs());
     DaemonClient client =
-        new DaemonClient(new InetSocketAddress(config.grpc().host(), config.grpc().port()));
+        new DaemonClient(config.network().clientAddress(), config.network().access().passport());
     try (Radio radio = new Radio(client, new Judge(score, null), decision -> {})) {
       String fingerprint = client.status().getCodebookFingerprint();
       if (!fingerprint.equals(config.codebook().fingerprintHex())) {

@@ -8,12 +8,12 @@ import dev.irsd.grpc.DaemonClient;
 import dev.irsd.grpc.PathWarmUp;
 import dev.irsd.grpc.ServiceSettings;
 import dev.irsd.model.Problem;
+import dev.irsd.net.Addresses;
+import dev.irsd.net.Gate;
 import dev.irsd.solver.Solver;
 import dev.irsd.solver.SolverOptions;
 import dev.irsd.solver.Solvers;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.function.LongFunction;
 
@@ -30,11 +30,11 @@ public final class RadioWarmUp {
         new ServiceSettings("", "", codebook, Problem.DEFAULT_MAX_POWER_DBM, 0);
     Solver solver = Solvers.create("exhaustive", SolverOptions.DEFAULT);
     try (ApiServer server =
-            PathWarmUp.scratchServer(settings, solver, System::nanoTime, result -> {});
+            PathWarmUp.scratchServer(
+                Gate.open(), settings, solver, System::nanoTime, result -> {});
         Radio radio =
             new Radio(
-                new DaemonClient(
-                    new InetSocketAddress(InetAddress.getLoopbackAddress(), server.port())),
+                new DaemonClient(Addresses.loopback(server.port())),
                 new Judge(new Score(0), null),
                 decision -> {})) {
       WarmUpTimer timer = new WarmUpTimer(LONGEST);

@@ -47,6 +47,12 @@ public final class DaemonProcess implements AutoCloseable {
           .filter(line -> line.startsWith("-"))
           .forEach(command::add);
     }
+    for (String key :
+        List.of("java.library.path", "jSerialComm.library.path", "jna.boot.library.path")) {
+      if (System.getProperty(key) != null) {
+        command.add("-D" + key + "=" + System.getProperty(key));
+      }
+    }
     command.addAll(options.jvmFlags());
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Irsd.class.getName()));
     command.addAll(List.of("run", "--config", config.toString(), "--stop-at-eof"));

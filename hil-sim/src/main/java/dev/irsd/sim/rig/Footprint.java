@@ -11,6 +11,9 @@ import java.util.stream.Stream;
 
 /** What a JVM holds. Measuring it forces a full collection, and needs a JDK's jcmd. */
 public record Footprint(long liveHeapKb, long threads, long descriptors) {
+  /** Without it, a full collection leaves some garbage in place, disguised as live arrays. */
+  public static final String JVM_FLAG = "-XX:MarkSweepDeadRatio=0";
+
   private static final Pattern TOTAL = Pattern.compile("(?m)^Total +\\d+ +(\\d+)");
 
   public static Footprint of(long pid) throws IOException {

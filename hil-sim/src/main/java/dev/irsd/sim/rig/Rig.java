@@ -6,7 +6,7 @@ import dev.irsd.bridge.BoardProtocol;
 import dev.irsd.bridge.BoardSpec;
 import dev.irsd.config.ConfigFile;
 import dev.irsd.config.DaemonConfig;
-import dev.irsd.config.GrpcConfig;
+import dev.irsd.config.NetworkConfig;
 import dev.irsd.config.RecordingConfig;
 import dev.irsd.grpc.DaemonClient;
 import dev.irsd.model.Limits;
@@ -53,7 +53,7 @@ public final class Rig implements AutoCloseable {
     RecordingConfig sizes = config.recording();
     this.config =
         config
-            .withGrpc(new GrpcConfig("127.0.0.1", 0))
+            .withNetwork(NetworkConfig.ANY_LOOPBACK_PORTS)
             .withRecording(
                 new RecordingConfig(
                     options.records() ? folder : null, sizes.fileMb(), sizes.quotaMb()));

@@ -75,7 +75,8 @@ public final class ScenarioRun {
     try (Rig rig =
         Rig.start(
             config.withSlot(config.slot().withWarmUp(timed)),
-            new Rig.Options(List.of(), List.of(), simulated, scenario.records()))) {
+            new Rig.Options(
+                List.of(Footprint.JVM_FLAG), List.of(), simulated, scenario.records()))) {
       try {
         prime(rig);
         try (Stage stage =

@@ -1,0 +1,148 @@
+package dev.irsd.dashboard;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.common.primitives.Ints;
+import dev.irsd.codebook.SurfaceLayout;
+import dev.irsd.files.JsonLines;
+import dev.irsd.model.Decibels;
+import dev.irsd.model.InformationReceiver;
+import dev.irsd.model.Reception;
+import dev.irsd.v1.BoardStatus;
+import dev.irsd.v1.DaemonStatus;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+
+/** All that the dashboard's page shows, as one object. */
+record StateJson(
+    Supplier<DaemonStatus> statuses, SurfaceLayout layout, History history, RecentEvents events) {
+  String now() {
+    DaemonStatus status = statuses.get();
+    return JsonLines.object(
+        out -> {
+          writeDaemon(status, out);
+          writeSurface(status, out);
+          writeBoards(status, out);
+          writeSlots(out);
+          writeSeries(out);
+          writeEvents(out);
+        });
+  }
+
+  private static void writeDaemon(DaemonStatus status, JsonGenerator out) throws IOException {
+    out.writeStringField("version", status.getVersion());
+    out.writeStringField("solver", status.getSolver());
+    out.writeStringField("client", status.getControllingClient());
+    out.writeBooleanField("stuck", status.getSlotThreadStuck());
+    out.writeBooleanField("recording", status.getRecording());
+    out.writeNumberField("deadline_ms", status.getDeadlineUs() / 1e3);
+  }
+
+  private void writeSurface(DaemonStatus status, JsonGenerator out) throws IOException {
+    out.writeObjectFieldStart("surface");
+    out.writeStringField("codebook", status.getCodebookFingerprint());
+    out.writeNumberField("tiles_across", layout.tilesAcross());
+    out.writeNumberField("tiles_down", layout.tilesDown());
+    out.writeNumberField("tile_columns", layout.columnsPerTile());
+    out.writeNumberField("tile_rows", layout.rowsPerTile());
+    writeIntegers("modes", status.getModesList(), out);
+    writeIntegers("held", status.getHeldModesList(), out);
+    out.writeEndObject();
+  }
+
+  private static void writeBoards(DaemonStatus status, JsonGenerator out) throws IOException {
+    out.writeArrayFieldStart("boards");
+    for (BoardStatus board : status.getBoardsList()) {
+      out.writeStartObject();
+      out.writeStringField("name", board.getName());
+      out.writeBooleanField("up", board.getUp());
+      out.writeStringField("detail", board.getDetail());
+      out.writeNumberField("round_trip_ms", board.getRoundTripUs() / 1e3);
+      out.writeNumberField("retries", board.getCountersOrDefault("retries", 0));
+      writeIntegers("tiles", board.getTilesList(), out);
+      out.writeEndObject();
+    }
+    out.writeEndArray();
+  }
+
+  private void writeSlots(JsonGenerator out) throws IOException {
+    History.Seen last = history.last().orElse(null);
+    if (last != null) {
+      out.writeObjectFieldStart("last");
+      out.writeNumberField("age_s", history.ageS(last));
+      out.writeStringField("outcome", last.result().outcome().label());
+      out.writeStringField("reason", last.result().verdict().explanation());
+      out.writeEndObject();
+    }
+    History.Seen applied = history.lastApplied().orElse(null);
+    if (applied != null) {
+      out.writeObjectFieldStart("applied");
+      out.writeNumberField("age_s", history.ageS(applied));
+      out.writeArrayFieldStart("receivers");
+      for (Reception reception : applied.result().verdict().receptions()) {
+        boolean decodes = reception.receiver() instanceof InformationReceiver;
+        DoubleUnaryOperator shown = decodes ? Decibels::fromRatio : DoubleUnaryOperator.identity();
+        out.writeStartObject();
+        out.writeStringField("id", reception.receiver().id());
+        out.writeBooleanField("decodes", decodes);
+        JsonLines.writeFinite(out, "gets", shown.applyAsDouble(reception.achieved()));
+        JsonLines.writeFinite(out, "needs", shown.applyAsDouble(reception.required()));
+        JsonLines.writeFinite(out, "margin_db", reception.marginDb());
+        out.writeEndObject();
+      }
+      out.writeEndArray();
+      out.writeEndObject();
+    }
+  }
+
+  private void writeSeries(JsonGenerator out) throws IOException {
+    List<History.Point> points = history.points();
+    out.writeObjectFieldStart("series");
+    out.writeNumberField("step_s", History.STEP_NS / 1e9);
+    writeColumn("frames", points, History.Point::frames, out);
+    writeColumn("on_time", points, History.Point::onTime, out);
+    writeColumn("power_dbm", points, History.Point::powerDbm, out);
+    writeColumn("bound_dbm", points, History.Point::boundDbm, out);
+    writeColumn("median_ms", points, History.Point::medianMs, out);
+    writeColumn("longest_ms", points, History.Point::longestMs, out);
+    out.writeEndObject();
+  }
+
+  private void writeEvents(JsonGenerator out) throws IOException {
+    out.writeArrayFieldStart("events");
+    for (RecentEvents.Event event : events.newestFirst()) {
+      out.writeStartObject();
+      out.writeNumberField("epoch_ms", event.epochMs());
+      out.writeStringField("level", event.level());
+      out.writeStringField("text", event.text());
+      out.writeEndObject();
+    }
+    out.writeEndArray();
+  }
+
+  private static void writeColumn(
+      String key,
+      List<History.Point> points,
+      ToDoubleFunction<History.Point> column,
+      JsonGenerator out)
+      throws IOException {
+    out.writeArrayFieldStart(key);
+    for (History.Point point : points) {
+      double value = column.applyAsDouble(point);
+      if (Double.isFinite(value)) {
+        out.writeNumber((float) value);
+      } else {
+        out.writeNull();
+      }
+    }
+    out.writeEndArray();
+  }
+
+  private static void writeIntegers(String key, List<Integer> values, JsonGenerator out)
+      throws IOException {
+    out.writeFieldName(key);
+    out.writeArray(Ints.toArray(values), 0, values.size());
+  }
+}

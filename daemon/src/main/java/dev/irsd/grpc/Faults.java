@@ -1,0 +1,25 @@
+package dev.irsd.grpc;
+
+import com.google.common.base.Throwables;
+import dev.irsd.control.SurfaceSwitch;
+import dev.irsd.model.InvalidInputException;
+import io.grpc.Status;
+import java.util.concurrent.RejectedExecutionException;
+
+/** The status that ends a call whose work on the slot thread failed. */
+final class Faults {
+  private Faults() {}
+
+  static Status statusOf(Throwable wrapped) {
+    Throwable fault = Throwables.getRootCause(wrapped);
+    Status status = Status.INTERNAL;
+    if (fault instanceof InvalidInputException) {
+      status = Status.INVALID_ARGUMENT;
+    } else if (fault instanceof SurfaceSwitch.Refusal) {
+      status = Status.FAILED_PRECONDITION;
+    } else if (fault instanceof RejectedExecutionException) {
+      status = Status.UNAVAILABLE;
+    }
+    return status.withDescription(fault.getMessage());
+  }
+}

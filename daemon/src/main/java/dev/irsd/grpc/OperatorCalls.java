@@ -1,0 +1,60 @@
+package dev.irsd.grpc;
+
+import dev.irsd.control.Hold;
+import dev.irsd.control.SlotLoop;
+import dev.irsd.control.SurfaceSwitch;
+import dev.irsd.model.Modes;
+import dev.irsd.v1.DaemonStatus;
+import dev.irsd.v1.HoldRequest;
+import dev.irsd.v1.ResumeRequest;
+import io.grpc.stub.ServerCallStreamObserver;
+import io.grpc.stub.StreamObserver;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+
+/** Hold and Resume, which run on the slot thread between two slots. */
+record OperatorCalls(
+    SlotLoop loop, SurfaceSwitch surface, Supplier<DaemonStatus> status, Logger log) {
+  void hold(HoldRequest request, StreamObserver<DaemonStatus> response) {
+    run(
+        response,
+        () -> {
+          Modes modes =
+              request.getModesCount() == 0 ? surface.present() : Modes.of(request.getModesList());
+          surface.to(modes);
+          loop.hold(new Hold(modes));
+          return "holds the surface at " + modes;
+        });
+  }
+
+  void resume(ResumeRequest request, StreamObserver<DaemonStatus> response) {
+    run(
+        response,
+        () -> {
+          loop.hold(Hold.NONE);
+          return "gives the surface back to the solver";
+        });
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored")
+  private void run(StreamObserver<DaemonStatus> response, Supplier<String> command) {
+    // Without a handler, answering a client that has gone would throw.
+    ((ServerCallStreamObserver<DaemonStatus>) response).setOnCancelHandler(() -> {});
+    loop.between(
+            () -> {
+              String deed = command.get();
+              log.info("an operator {}", deed);
+              loop.journal().event("operator", deed);
+              return status.get();
+            })
+        .whenComplete(
+            (after, fault) -> {
+              if (fault == null) {
+                response.onNext(after);
+                response.onCompleted();
+              } else {
+                response.onError(Faults.statusOf(fault).asException());
+              }
+            });
+  }
+}

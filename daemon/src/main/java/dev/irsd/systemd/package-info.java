@@ -1,0 +1,5 @@
+/** What a service tells systemd. */
+@NullMarked
+package dev.irsd.systemd;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,10 @@
+class Error(Exception):
+    """The daemon could not be reached, or refused a call."""
+
+
+class Rejected(Error, ValueError):
+    """The daemon found a frame malformed. The client can go on with the next."""
+
+    def __init__(self, field: str, reason: str) -> None:
+        super().__init__(f"{field}: {reason}")
+        self.field = field

@@ -1,0 +1,45 @@
+from dataclasses import dataclass
+from typing import Union
+
+from .v1 import controller_pb2 as pb
+
+
+@dataclass(frozen=True)
+class Harvester:
+    """The logistic curve from RF power to harvested power. The defaults are the paper's."""
+
+    saturation_mw: float = 20
+    slope_per_mw: float = 6.4
+    midpoint_mw: float = 3
+
+
+@dataclass(frozen=True)
+class Information:
+    """A receiver that decodes a stream of its own."""
+
+    id: str
+    min_sinr_db: float
+    noise_dbm: float
+    cancels_energy_signal: bool = False
+
+    def message(self) -> pb.Receiver:
+        needs = pb.InformationRequirement(
+            min_sinr_db=self.min_sinr_db, noise_dbm=self.noise_dbm, cancels_energy_signal=self.cancels_energy_signal
+        )
+        return pb.Receiver(id=self.id, information=needs)
+
+
+@dataclass(frozen=True)
+class Energy:
+    """A receiver that harvests all the power that reaches it."""
+
+    id: str
+    min_harvest_uw: float
+    harvester: Harvester = Harvester()
+
+    def message(self) -> pb.Receiver:
+        needs = pb.EnergyRequirement(min_harvest_uw=self.min_harvest_uw, harvester=pb.Harvester(**vars(self.harvester)))
+        return pb.Receiver(id=self.id, energy=needs)
+
+
+Receiver = Union[Information, Energy]

@@ -1,0 +1,255 @@
+from google.protobuf.internal import containers as _containers
+from google.protobuf.internal import enum_type_wrapper as _enum_type_wrapper
+from google.protobuf import descriptor as _descriptor
+from google.protobuf import message as _message
+from typing import ClassVar as _ClassVar, Iterable as _Iterable, Mapping as _Mapping, Optional as _Optional, Union as _Union
+
+DESCRIPTOR: _descriptor.FileDescriptor
+OUTCOME_APPLIED: Outcome
+OUTCOME_APPLIED_LATE: Outcome
+OUTCOME_INFEASIBLE: Outcome
+OUTCOME_REJECTED: Outcome
+OUTCOME_SUPERSEDED: Outcome
+OUTCOME_SURFACE_UNCONFIRMED: Outcome
+OUTCOME_UNRESOLVED: Outcome
+OUTCOME_UNSPECIFIED: Outcome
+SAMPLE_FORMAT_COMPLEX128: SampleFormat
+SAMPLE_FORMAT_COMPLEX64: SampleFormat
+SOLVE_STATUS_FEASIBLE: SolveStatus
+SOLVE_STATUS_INFEASIBLE: SolveStatus
+SOLVE_STATUS_OPTIMAL: SolveStatus
+SOLVE_STATUS_UNRESOLVED: SolveStatus
+SOLVE_STATUS_UNSPECIFIED: SolveStatus
+
+class Beam(_message.Message):
+    __slots__ = ["receiver_id", "weights"]
+    RECEIVER_ID_FIELD_NUMBER: _ClassVar[int]
+    WEIGHTS_FIELD_NUMBER: _ClassVar[int]
+    receiver_id: str
+    weights: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, receiver_id: _Optional[str] = ..., weights: _Optional[_Iterable[float]] = ...) -> None: ...
+
+class BoardStatus(_message.Message):
+    __slots__ = ["counters", "detail", "name", "port", "round_trip_us", "tiles", "up"]
+    class CountersEntry(_message.Message):
+        __slots__ = ["key", "value"]
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: int
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[int] = ...) -> None: ...
+    COUNTERS_FIELD_NUMBER: _ClassVar[int]
+    DETAIL_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    PORT_FIELD_NUMBER: _ClassVar[int]
+    ROUND_TRIP_US_FIELD_NUMBER: _ClassVar[int]
+    TILES_FIELD_NUMBER: _ClassVar[int]
+    UP_FIELD_NUMBER: _ClassVar[int]
+    counters: _containers.ScalarMap[str, int]
+    detail: str
+    name: str
+    port: str
+    round_trip_us: int
+    tiles: _containers.RepeatedScalarFieldContainer[int]
+    up: bool
+    def __init__(self, name: _Optional[str] = ..., port: _Optional[str] = ..., up: bool = ..., detail: _Optional[str] = ..., tiles: _Optional[_Iterable[int]] = ..., round_trip_us: _Optional[int] = ..., counters: _Optional[_Mapping[str, int]] = ...) -> None: ...
+
+class DaemonStatus(_message.Message):
+    __slots__ = ["boards", "codebook_fingerprint", "controlling_client", "dashboard_url", "deadline_us", "held_modes", "max_power_dbm", "modes", "modes_per_tile", "recording", "slot_thread_stuck", "slots_by_outcome", "solver", "tiles", "unrecorded_entries", "uptime_s", "version"]
+    class SlotsByOutcomeEntry(_message.Message):
+        __slots__ = ["key", "value"]
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: int
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[int] = ...) -> None: ...
+    BOARDS_FIELD_NUMBER: _ClassVar[int]
+    CODEBOOK_FINGERPRINT_FIELD_NUMBER: _ClassVar[int]
+    CONTROLLING_CLIENT_FIELD_NUMBER: _ClassVar[int]
+    DASHBOARD_URL_FIELD_NUMBER: _ClassVar[int]
+    DEADLINE_US_FIELD_NUMBER: _ClassVar[int]
+    HELD_MODES_FIELD_NUMBER: _ClassVar[int]
+    MAX_POWER_DBM_FIELD_NUMBER: _ClassVar[int]
+    MODES_FIELD_NUMBER: _ClassVar[int]
+    MODES_PER_TILE_FIELD_NUMBER: _ClassVar[int]
+    RECORDING_FIELD_NUMBER: _ClassVar[int]
+    SLOTS_BY_OUTCOME_FIELD_NUMBER: _ClassVar[int]
+    SLOT_THREAD_STUCK_FIELD_NUMBER: _ClassVar[int]
+    SOLVER_FIELD_NUMBER: _ClassVar[int]
+    TILES_FIELD_NUMBER: _ClassVar[int]
+    UNRECORDED_ENTRIES_FIELD_NUMBER: _ClassVar[int]
+    UPTIME_S_FIELD_NUMBER: _ClassVar[int]
+    VERSION_FIELD_NUMBER: _ClassVar[int]
+    boards: _containers.RepeatedCompositeFieldContainer[BoardStatus]
+    codebook_fingerprint: str
+    controlling_client: str
+    dashboard_url: str
+    deadline_us: int
+    held_modes: _containers.RepeatedScalarFieldContainer[int]
+    max_power_dbm: float
+    modes: _containers.RepeatedScalarFieldContainer[int]
+    modes_per_tile: int
+    recording: bool
+    slot_thread_stuck: bool
+    slots_by_outcome: _containers.ScalarMap[str, int]
+    solver: str
+    tiles: int
+    unrecorded_entries: int
+    uptime_s: float
+    version: str
+    def __init__(self, version: _Optional[str] = ..., codebook_fingerprint: _Optional[str] = ..., tiles: _Optional[int] = ..., modes_per_tile: _Optional[int] = ..., deadline_us: _Optional[int] = ..., solver: _Optional[str] = ..., controlling_client: _Optional[str] = ..., modes: _Optional[_Iterable[int]] = ..., boards: _Optional[_Iterable[_Union[BoardStatus, _Mapping]]] = ..., slots_by_outcome: _Optional[_Mapping[str, int]] = ..., uptime_s: _Optional[float] = ..., max_power_dbm: _Optional[float] = ..., recording: bool = ..., unrecorded_entries: _Optional[int] = ..., held_modes: _Optional[_Iterable[int]] = ..., slot_thread_stuck: bool = ..., dashboard_url: _Optional[str] = ...) -> None: ...
+
+class Decision(_message.Message):
+    __slots__ = ["beams", "candidate_modes", "energy_beams", "field", "frame_id", "lower_bound_w", "modes", "outcome", "power_w", "predictions", "reason", "status", "stuck_tiles", "timing"]
+    BEAMS_FIELD_NUMBER: _ClassVar[int]
+    CANDIDATE_MODES_FIELD_NUMBER: _ClassVar[int]
+    ENERGY_BEAMS_FIELD_NUMBER: _ClassVar[int]
+    FIELD_FIELD_NUMBER: _ClassVar[int]
+    FRAME_ID_FIELD_NUMBER: _ClassVar[int]
+    LOWER_BOUND_W_FIELD_NUMBER: _ClassVar[int]
+    MODES_FIELD_NUMBER: _ClassVar[int]
+    OUTCOME_FIELD_NUMBER: _ClassVar[int]
+    POWER_W_FIELD_NUMBER: _ClassVar[int]
+    PREDICTIONS_FIELD_NUMBER: _ClassVar[int]
+    REASON_FIELD_NUMBER: _ClassVar[int]
+    STATUS_FIELD_NUMBER: _ClassVar[int]
+    STUCK_TILES_FIELD_NUMBER: _ClassVar[int]
+    TIMING_FIELD_NUMBER: _ClassVar[int]
+    beams: _containers.RepeatedCompositeFieldContainer[Beam]
+    candidate_modes: int
+    energy_beams: _containers.RepeatedCompositeFieldContainer[Beam]
+    field: str
+    frame_id: int
+    lower_bound_w: float
+    modes: _containers.RepeatedScalarFieldContainer[int]
+    outcome: Outcome
+    power_w: float
+    predictions: _containers.RepeatedCompositeFieldContainer[Prediction]
+    reason: str
+    status: SolveStatus
+    stuck_tiles: _containers.RepeatedScalarFieldContainer[int]
+    timing: Timing
+    def __init__(self, frame_id: _Optional[int] = ..., outcome: _Optional[_Union[Outcome, str]] = ..., reason: _Optional[str] = ..., field: _Optional[str] = ..., status: _Optional[_Union[SolveStatus, str]] = ..., modes: _Optional[_Iterable[int]] = ..., beams: _Optional[_Iterable[_Union[Beam, _Mapping]]] = ..., energy_beams: _Optional[_Iterable[_Union[Beam, _Mapping]]] = ..., power_w: _Optional[float] = ..., lower_bound_w: _Optional[float] = ..., candidate_modes: _Optional[int] = ..., predictions: _Optional[_Iterable[_Union[Prediction, _Mapping]]] = ..., timing: _Optional[_Union[Timing, _Mapping]] = ..., stuck_tiles: _Optional[_Iterable[int]] = ...) -> None: ...
+
+class EnergyRequirement(_message.Message):
+    __slots__ = ["harvester", "min_harvest_uw"]
+    HARVESTER_FIELD_NUMBER: _ClassVar[int]
+    MIN_HARVEST_UW_FIELD_NUMBER: _ClassVar[int]
+    harvester: Harvester
+    min_harvest_uw: float
+    def __init__(self, min_harvest_uw: _Optional[float] = ..., harvester: _Optional[_Union[Harvester, _Mapping]] = ...) -> None: ...
+
+class Frame(_message.Message):
+    __slots__ = ["antennas", "codebook_fingerprint", "direct", "id", "max_power_dbm", "modes", "pinned_modes", "receivers", "sample_format", "tiles"]
+    ANTENNAS_FIELD_NUMBER: _ClassVar[int]
+    CODEBOOK_FINGERPRINT_FIELD_NUMBER: _ClassVar[int]
+    DIRECT_FIELD_NUMBER: _ClassVar[int]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    MAX_POWER_DBM_FIELD_NUMBER: _ClassVar[int]
+    MODES_FIELD_NUMBER: _ClassVar[int]
+    PINNED_MODES_FIELD_NUMBER: _ClassVar[int]
+    RECEIVERS_FIELD_NUMBER: _ClassVar[int]
+    SAMPLE_FORMAT_FIELD_NUMBER: _ClassVar[int]
+    TILES_FIELD_NUMBER: _ClassVar[int]
+    antennas: int
+    codebook_fingerprint: str
+    direct: bytes
+    id: int
+    max_power_dbm: float
+    modes: _containers.RepeatedScalarFieldContainer[int]
+    pinned_modes: _containers.RepeatedScalarFieldContainer[int]
+    receivers: _containers.RepeatedCompositeFieldContainer[Receiver]
+    sample_format: SampleFormat
+    tiles: bytes
+    def __init__(self, id: _Optional[int] = ..., codebook_fingerprint: _Optional[str] = ..., antennas: _Optional[int] = ..., receivers: _Optional[_Iterable[_Union[Receiver, _Mapping]]] = ..., direct: _Optional[bytes] = ..., tiles: _Optional[bytes] = ..., modes: _Optional[_Iterable[int]] = ..., sample_format: _Optional[_Union[SampleFormat, str]] = ..., max_power_dbm: _Optional[float] = ..., pinned_modes: _Optional[_Iterable[int]] = ...) -> None: ...
+
+class GetStatusRequest(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class Harvester(_message.Message):
+    __slots__ = ["midpoint_mw", "saturation_mw", "slope_per_mw"]
+    MIDPOINT_MW_FIELD_NUMBER: _ClassVar[int]
+    SATURATION_MW_FIELD_NUMBER: _ClassVar[int]
+    SLOPE_PER_MW_FIELD_NUMBER: _ClassVar[int]
+    midpoint_mw: float
+    saturation_mw: float
+    slope_per_mw: float
+    def __init__(self, saturation_mw: _Optional[float] = ..., slope_per_mw: _Optional[float] = ..., midpoint_mw: _Optional[float] = ...) -> None: ...
+
+class HoldRequest(_message.Message):
+    __slots__ = ["modes"]
+    MODES_FIELD_NUMBER: _ClassVar[int]
+    modes: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, modes: _Optional[_Iterable[int]] = ...) -> None: ...
+
+class InformationRequirement(_message.Message):
+    __slots__ = ["cancels_energy_signal", "min_sinr_db", "noise_dbm"]
+    CANCELS_ENERGY_SIGNAL_FIELD_NUMBER: _ClassVar[int]
+    MIN_SINR_DB_FIELD_NUMBER: _ClassVar[int]
+    NOISE_DBM_FIELD_NUMBER: _ClassVar[int]
+    cancels_energy_signal: bool
+    min_sinr_db: float
+    noise_dbm: float
+    def __init__(self, min_sinr_db: _Optional[float] = ..., noise_dbm: _Optional[float] = ..., cancels_energy_signal: bool = ...) -> None: ...
+
+class Prediction(_message.Message):
+    __slots__ = ["harvest_uw", "margin_db", "receiver_id", "sinr_db"]
+    HARVEST_UW_FIELD_NUMBER: _ClassVar[int]
+    MARGIN_DB_FIELD_NUMBER: _ClassVar[int]
+    RECEIVER_ID_FIELD_NUMBER: _ClassVar[int]
+    SINR_DB_FIELD_NUMBER: _ClassVar[int]
+    harvest_uw: float
+    margin_db: float
+    receiver_id: str
+    sinr_db: float
+    def __init__(self, receiver_id: _Optional[str] = ..., sinr_db: _Optional[float] = ..., harvest_uw: _Optional[float] = ..., margin_db: _Optional[float] = ...) -> None: ...
+
+class Receiver(_message.Message):
+    __slots__ = ["energy", "id", "information"]
+    ENERGY_FIELD_NUMBER: _ClassVar[int]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    INFORMATION_FIELD_NUMBER: _ClassVar[int]
+    energy: EnergyRequirement
+    id: str
+    information: InformationRequirement
+    def __init__(self, id: _Optional[str] = ..., information: _Optional[_Union[InformationRequirement, _Mapping]] = ..., energy: _Optional[_Union[EnergyRequirement, _Mapping]] = ...) -> None: ...
+
+class ResumeRequest(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class Timing(_message.Message):
+    __slots__ = ["deadline_us", "link_us", "solve_us", "total_us", "wait_us"]
+    DEADLINE_US_FIELD_NUMBER: _ClassVar[int]
+    LINK_US_FIELD_NUMBER: _ClassVar[int]
+    SOLVE_US_FIELD_NUMBER: _ClassVar[int]
+    TOTAL_US_FIELD_NUMBER: _ClassVar[int]
+    WAIT_US_FIELD_NUMBER: _ClassVar[int]
+    deadline_us: int
+    link_us: int
+    solve_us: int
+    total_us: int
+    wait_us: int
+    def __init__(self, wait_us: _Optional[int] = ..., solve_us: _Optional[int] = ..., link_us: _Optional[int] = ..., total_us: _Optional[int] = ..., deadline_us: _Optional[int] = ...) -> None: ...
+
+class WatchRequest(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class WatchedDecision(_message.Message):
+    __slots__ = ["decision", "skipped"]
+    DECISION_FIELD_NUMBER: _ClassVar[int]
+    SKIPPED_FIELD_NUMBER: _ClassVar[int]
+    decision: Decision
+    skipped: int
+    def __init__(self, decision: _Optional[_Union[Decision, _Mapping]] = ..., skipped: _Optional[int] = ...) -> None: ...
+
+class SampleFormat(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = []
+
+class Outcome(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = []
+
+class SolveStatus(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = []
