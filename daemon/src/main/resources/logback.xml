@@ -18,6 +18,8 @@
   </appender>
 
   <logger name="dev.irsd" level="INFO"/>
+  <!-- It warns of a machine without a network card, which loopback does not need. -->
+  <logger name="io.netty.util.internal.MacAddressUtil" level="ERROR"/>
   <root level="WARN">
     <appender-ref ref="async"/>
   </root>
