@@ -20,18 +20,21 @@ public final class CsvText {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
-  private CsvText() {}
+  /** A row that starts with hex, or with a spreadsheet's error such as #REF!, is data. */
+private static final Pattern COMMENT = Pattern.compile("(?m)^#(?!0[xX]|[\\p{Lu}/0¡¿]+[!?]|(N/A|NV|N/D|#+)[,;\t]|N/A$).*");
+
+private CsvText() {}
 
   /** A line's trimmed cells, without the empty ones at its end. */
   public record Row(String place, List<String> cells) {}
 
-  /** Leaves out empty rows, and comments, which start with a hash that no hex follows. */
+  /** Leaves out empty rows, and comments, which start with a hash. */
   public static List<Row> rows(String name, String text) {
     Matcher hint = SEPARATOR_HINT.matcher(text);
     boolean hinted = hint.find();
     // Blanked and not removed, so that lines keep their numbers.
     String body =
-        (hinted ? text.substring(hint.end() - 1) : text).replaceAll("(?m)^#(?!0[xX]).*", "");
+        COMMENT.matcher(hinted ? text.substring(hint.end() - 1) : text).replaceAll("");
     char separator = hinted ? hint.group(1).charAt(0) : separatorOf(body);
     CSVFormat format =
         CSVFormat.DEFAULT
