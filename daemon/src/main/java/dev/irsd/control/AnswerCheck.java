@@ -1,5 +1,6 @@
 package dev.irsd.control;
 
+import dev.irsd.model.Margin;
 import dev.irsd.model.Modes;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Reception;
@@ -30,6 +31,23 @@ final class AnswerCheck {
             "its beams miss the requirement of " + reception.receiver().id());
       }
     }
+    if (!problem.csiError().isZero()) {
+      checkMargins(problem, solution);
+    }
     return receptions;
+  }
+
+  private static void checkMargins(Problem problem, Solution solution) {
+    List<Margin> margins = Margin.of(problem);
+    for (int i = 0; i < margins.size(); i++) {
+      if (!margins
+          .get(i)
+          .isKept(problem.channels().endToEnd(i, solution.modes()), solution.beams())) {
+        throw new IllegalStateException(
+            "its beams leave "
+                + problem.receivers().get(i).id()
+                + " too little margin for CSI error");
+      }
+    }
   }
 }

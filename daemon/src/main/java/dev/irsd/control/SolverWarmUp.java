@@ -1,5 +1,6 @@
 package dev.irsd.control;
 
+import dev.irsd.model.CsiError;
 import dev.irsd.model.Modes;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Solution;
@@ -62,7 +63,13 @@ public final class SolverWarmUp {
   private Problem constrained(Problem free) {
     double capDbm = random.nextInt(6) == 0 ? random.nextInt(40) : free.maxPowerDbm();
     Modes pins = random.nextInt(6) == 0 ? anyModes(free) : free.pinnedModes();
-    return new Problem(free.receivers(), free.channels(), capDbm, pins);
+    double variance = random.nextInt(5) == 0 ? 1e-8 * random.nextDouble() : 0;
+    return new Problem(
+        free.receivers(),
+        free.channels(),
+        capDbm,
+        pins,
+        new CsiError.Defaults(variance, CsiError.DEFAULT_OUTAGE).forAll(free.receivers().size()));
   }
 
   private Modes anyModes(Problem problem) {

@@ -21,9 +21,10 @@ public final class CsvText {
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
   /** A row that starts with hex, or with a spreadsheet's error such as #REF!, is data. */
-private static final Pattern COMMENT = Pattern.compile("(?m)^#(?!0[xX]|[\\p{Lu}/0¡¿]+[!?]|(N/A|NV|N/D|#+)[,;\t]|N/A$).*");
+  private static final Pattern COMMENT =
+      Pattern.compile("(?m)^#(?!0[xX]|[\\p{Lu}/0¡¿]+[!?]|(N/A|NV|N/D|#+)[,;\t]|N/A$).*");
 
-private CsvText() {}
+  private CsvText() {}
 
   /** A line's trimmed cells, without the empty ones at its end. */
   public record Row(String place, List<String> cells) {}
@@ -33,8 +34,7 @@ private CsvText() {}
     Matcher hint = SEPARATOR_HINT.matcher(text);
     boolean hinted = hint.find();
     // Blanked and not removed, so that lines keep their numbers.
-    String body =
-        COMMENT.matcher(hinted ? text.substring(hint.end() - 1) : text).replaceAll("");
+    String body = COMMENT.matcher(hinted ? text.substring(hint.end() - 1) : text).replaceAll("");
     char separator = hinted ? hint.group(1).charAt(0) : separatorOf(body);
     CSVFormat format =
         CSVFormat.DEFAULT

@@ -1,6 +1,7 @@
 package dev.irsd.files;
 
 import com.fasterxml.jackson.core.JsonToken;
+import dev.irsd.model.CsiError;
 import dev.irsd.model.Limits;
 import dev.irsd.model.Modes;
 import dev.irsd.model.Problem;
@@ -18,6 +19,8 @@ final class ProblemReader {
   private final JsonCursor json;
   private final ChannelsReader channels;
   private final List<Receiver> receivers = new ArrayList<>();
+  private final List<Double> variances = new ArrayList<>();
+  private double outage = CsiError.DEFAULT_OUTAGE;
   private @Nullable String name;
   private @Nullable Modes pinnedModes;
   private double maxPowerDbm = Problem.DEFAULT_MAX_POWER_DBM;
@@ -43,8 +46,7 @@ final class ProblemReader {
       case "name" -> name = json.text();
       case "max_power_dbm" -> maxPowerDbm = json.number();
       case "pinned_modes" -> pinnedModes = readPins();
-      // Without CSI error no requirement is ever missed, so every accepted chance is met.
-      case "outage" -> Limits.checkRange(json.place(), json.number(), 0, 1);
+      case "outage" -> outage = json.number();
       case "receivers" -> readReceivers();
       default -> throw new IllegalStateException("no reader for " + key);
     }
@@ -56,7 +58,7 @@ final class ProblemReader {
       if (receivers.size() == Limits.MAX_RECEIVERS) {
         throw json.fault("is past the limit of " + Limits.MAX_RECEIVERS + " receivers");
       }
-      receivers.add(ReceiverReader.read(json, channels));
+      receivers.add(ReceiverReader.read(json, channels, variances));
     }
   }
 
@@ -75,6 +77,7 @@ final class ProblemReader {
   private Problem toProblem() {
     Problem free = new Problem(receivers, channels.toChannels(receivers.size()));
     Modes pins = pinnedModes == null ? free.pinnedModes() : pinnedModes;
-    return new Problem(receivers, free.channels(), maxPowerDbm, pins);
+    return new Problem(
+        receivers, free.channels(), maxPowerDbm, pins, new CsiError(variances, outage));
   }
 }

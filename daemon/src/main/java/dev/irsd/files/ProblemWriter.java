@@ -21,10 +21,12 @@ final class ProblemWriter {
     }
     out.writeNumberField("max_power_dbm", problem.maxPowerDbm());
     writePins(out, problem.pinnedModes());
+    out.writeNumberField("outage", problem.csiError().outage());
     out.writeArrayFieldStart("receivers");
     for (int i = 0; i < problem.receivers().size(); i++) {
       out.writeStartObject();
       writeNeeds(out, problem.receivers().get(i));
+      out.writeNumberField("csi_error_variance", problem.csiError().variances().get(i));
       writeChannels(out, problem.channels(), i);
       out.writeEndObject();
     }

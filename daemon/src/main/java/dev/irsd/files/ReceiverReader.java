@@ -1,6 +1,7 @@
 package dev.irsd.files;
 
 import com.fasterxml.jackson.core.JsonToken;
+import dev.irsd.model.CsiError;
 import dev.irsd.model.EnergyReceiver;
 import dev.irsd.model.Harvester;
 import dev.irsd.model.InformationReceiver;
@@ -30,6 +31,7 @@ final class ReceiverReader {
   private @Nullable String id;
   private @Nullable String kind;
   private boolean cancelsEnergySignal;
+  private double variance;
   private Harvester harvester = Harvester.PAPER;
 
   private ReceiverReader(JsonCursor json) throws IOException {
@@ -37,12 +39,14 @@ final class ReceiverReader {
     this.fields = new JsonFields(json, "a receiver, as an object", KEYS);
   }
 
-  /** Returns the receiver, and adds its channels to the others. */
-  static Receiver read(JsonCursor json, ChannelsReader channels) throws IOException {
+  /** Returns the receiver, and adds its channels and their error's variance to the others. */
+  static Receiver read(JsonCursor json, ChannelsReader channels, List<Double> variances)
+      throws IOException {
     ReceiverReader reader = new ReceiverReader(json);
     while (reader.fields.next()) {
       reader.readField(channels);
     }
+    variances.add(reader.variance);
     return reader.toReceiver();
   }
 
@@ -56,9 +60,8 @@ final class ReceiverReader {
       case "cancels_energy_signal" -> cancelsEnergySignal = json.flag();
       case "harvester" -> harvester = json.isAt(JsonToken.VALUE_STRING) ? preset() : curve();
       case "csi_error_variance" -> {
-        if (json.number() != 0) {
-          throw json.fault("must be 0: solving under CSI error is not supported");
-        }
+        variance = json.number();
+        CsiError.checkVariance(json.place(), variance);
       }
       default -> numbers.put(fields.key(), json.number());
     }

@@ -29,4 +29,27 @@ public record Beams(Map<String, ComplexVector> information, List<ComplexVector> 
     }
     return sum;
   }
+
+  /** What reaches a receiver. To a harvester, all of it is signal. */
+  public record Arriving(double signalW, double interferenceW) {}
+
+  public Arriving at(Receiver receiver, ComplexVector channel) {
+    double ownW = 0;
+    double othersW = 0;
+    for (Map.Entry<String, ComplexVector> beam : information.entrySet()) {
+      double powerW = channel.receivedPowerW(beam.getValue());
+      if (beam.getKey().equals(receiver.id())) {
+        ownW = powerW;
+      } else {
+        othersW += powerW;
+      }
+    }
+    double energyW = 0;
+    for (ComplexVector beam : energy) {
+      energyW += channel.receivedPowerW(beam);
+    }
+    return receiver instanceof InformationReceiver decoder
+        ? new Arriving(ownW, othersW + (decoder.cancelsEnergySignal() ? 0 : energyW))
+        : new Arriving(othersW + energyW, 0);
+  }
 }

@@ -83,6 +83,10 @@ public final class Channels {
     }
   }
 
+  public Channels withDirect(double[] changed) {
+    return new Channels(receivers, tiles, modes, antennas, changed, reflected);
+  }
+
   /** The channels of the given modes alone, numbered in the order given. */
   public Channels withModes(int... kept) {
     int width = 2 * antennas;

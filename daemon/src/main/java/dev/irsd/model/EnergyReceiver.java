@@ -11,4 +11,9 @@ public record EnergyReceiver(String id, double minHarvestUw, Harvester harvester
   public double requiredRfPowerW() {
     return harvester.requiredRfPowerW(minHarvestUw);
   }
+
+  @Override
+  public double needW() {
+    return requiredRfPowerW();
+  }
 }

@@ -16,4 +16,9 @@ public record InformationReceiver(
   public double noiseW() {
     return Decibels.dbmToWatts(noiseDbm);
   }
+
+  @Override
+  public double needW() {
+    return noiseW();
+  }
 }

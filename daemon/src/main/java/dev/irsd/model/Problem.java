@@ -9,7 +9,11 @@ import java.util.List;
  * @param pinnedModes the mode that each tile must take, or {@link Modes#NONE}
  */
 public record Problem(
-    List<Receiver> receivers, Channels channels, double maxPowerDbm, Modes pinnedModes) {
+    List<Receiver> receivers,
+    Channels channels,
+    double maxPowerDbm,
+    Modes pinnedModes,
+    CsiError csiError) {
   public static final double DEFAULT_MAX_POWER_DBM = 90;
   public static final double HIGHEST_MAX_POWER_DBM = 200;
 
@@ -23,6 +27,17 @@ public record Problem(
     checkUniqueIds(receivers);
     Limits.checkRange("max_power_dbm", maxPowerDbm, -200, HIGHEST_MAX_POWER_DBM);
     checkPins(pinnedModes, channels);
+    if (csiError.variances().size() != receivers.size()) {
+      throw new InvalidInputException(
+          "csi_error_variance",
+          "there are " + csiError.variances().size() + " for " + receivers.size() + " receivers");
+    }
+  }
+
+  /** A problem with perfect CSI. */
+  public Problem(
+      List<Receiver> receivers, Channels channels, double maxPowerDbm, Modes pinnedModes) {
+    this(receivers, channels, maxPowerDbm, pinnedModes, CsiError.none(receivers.size()));
   }
 
   /** A problem with the default power cap and no pinned tile. */
@@ -35,7 +50,15 @@ public record Problem(
   }
 
   public Problem withPinnedModes(Modes pinned) {
-    return new Problem(receivers, channels, maxPowerDbm, pinned);
+    return new Problem(receivers, channels, maxPowerDbm, pinned, csiError);
+  }
+
+  public Problem withChannels(Channels changed) {
+    return new Problem(receivers, changed, maxPowerDbm, pinnedModes, csiError);
+  }
+
+  public Problem withCsiError(CsiError error) {
+    return new Problem(receivers, channels, maxPowerDbm, pinnedModes, error);
   }
 
   private static void checkUniqueIds(List<Receiver> receivers) {

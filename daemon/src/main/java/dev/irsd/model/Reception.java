@@ -2,7 +2,6 @@ package dev.irsd.model;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /**
  * What one receiver gets from given beams, by direct evaluation.
@@ -21,27 +20,20 @@ public record Reception(Receiver receiver, double achieved, double required) {
   }
 
   public static Reception of(Receiver receiver, ComplexVector channel, Beams beams) {
-    double ownW = 0;
-    double othersW = 0;
-    for (Map.Entry<String, ComplexVector> beam : beams.information().entrySet()) {
-      double powerW = channel.receivedPowerW(beam.getValue());
-      if (beam.getKey().equals(receiver.id())) {
-        ownW = powerW;
-      } else {
-        othersW += powerW;
-      }
-    }
-    double energyW = 0;
-    for (ComplexVector beam : beams.energy()) {
-      energyW += channel.receivedPowerW(beam);
-    }
+    Beams.Arriving arriving = beams.at(receiver, channel);
     if (receiver instanceof InformationReceiver decoder) {
-      double interferenceW = othersW + (decoder.cancelsEnergySignal() ? 0 : energyW);
-      return new Reception(decoder, ownW / (interferenceW + decoder.noiseW()), decoder.minSinr());
+      return new Reception(
+          decoder,
+          arriving.signalW() / (arriving.interferenceW() + decoder.noiseW()),
+          decoder.minSinr());
     }
     EnergyReceiver harvesting = (EnergyReceiver) receiver;
-    double harvestUw = harvesting.harvester().harvestUw(othersW + energyW);
+    double harvestUw = harvesting.harvester().harvestUw(arriving.signalW());
     return new Reception(harvesting, harvestUw, harvesting.minHarvestUw());
+  }
+
+  public static boolean allMet(Problem problem, Modes modes, Beams beams) {
+    return of(problem, modes, beams).stream().allMatch(Reception::isMet);
   }
 
   public boolean isMet() {

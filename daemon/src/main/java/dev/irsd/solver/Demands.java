@@ -38,6 +38,9 @@ final class Demands {
   /** The factor on a channel after which its receiver, alone, needs one watt to arrive. */
   final double[] normScale = new double[MAX_RECEIVERS];
 
+  /** As {@link #aloneW}, but a guess that may lie above the truth. */
+  final double[] likelyW = new double[MAX_RECEIVERS];
+
   final double[] minSinr = new double[MAX_RECEIVERS];
   private final boolean[] cancelsEnergy = new boolean[MAX_RECEIVERS];
 
@@ -48,10 +51,10 @@ final class Demands {
     boolean anyCancels = false;
     for (int i = 0; i < receivers.size(); i++) {
       if (receivers.get(i) instanceof InformationReceiver decoder) {
-        minSinr[count] = decoder.minSinr();
+
         cancelsEnergy[count] = decoder.cancelsEnergySignal();
         anyCancels |= decoder.cancelsEnergySignal();
-        add(i, decoder.noiseW(), minSinr[count]);
+        add(i, decoder.noiseW(), decoder.minSinr());
       }
     }
     decoders = count;
@@ -93,6 +96,21 @@ final class Demands {
     return boundW;
   }
 
+  /** Writes the dual prices that are worth {@link #powerBoundW}. */
+  void priceBound(double[] gains, double[] prices) {
+    int dearest = -1;
+    double boundW = decodersBoundW(gains);
+    for (int j = decoders; j < count; j++) {
+      if (aloneW[j] / gains[j] > boundW) {
+        boundW = aloneW[j] / gains[j];
+        dearest = j;
+      }
+    }
+    for (int i = 0; i < count; i++) {
+      prices[i] = i == dearest || (dearest < 0 && i < decoders) ? minSinr[i] : 0;
+    }
+  }
+
   double decodersBoundW(double[] gains) {
     double boundW = 0;
     for (int k = 0; k < decoders; k++) {
@@ -101,11 +119,18 @@ final class Demands {
     return boundW;
   }
 
-  private void add(int index, double powerW, double factor) {
+  /** A harvester's SINR is 1. */
+  void set(int receiver, double powerW, double sinr) {
+    needW[receiver] = powerW;
+    minSinr[receiver] = sinr;
+    aloneW[receiver] = powerW * sinr;
+    likelyW[receiver] = aloneW[receiver];
+    normScale[receiver] = 1 / Math.sqrt(aloneW[receiver]);
+  }
+
+  private void add(int index, double powerW, double sinr) {
     source[count] = index;
-    needW[count] = powerW;
-    aloneW[count] = powerW * factor;
-    normScale[count] = 1 / Math.sqrt(aloneW[count]);
+    set(count, powerW, sinr);
     count++;
   }
 }

@@ -20,6 +20,6 @@ public final class FixedModeSolver {
 
   /** The interior-point iterations of the last solve. */
   public int iterations() {
-    return search.kernel.iterations();
+    return search.choice.kernel.iterations();
   }
 }

@@ -104,7 +104,7 @@ final class GreedyClimb {
   private boolean mayBeat(int tile, int mode, double powerW) {
     for (int i = demands.count - 1; i >= 0; i--) {
       double longest = restNorms[i] + search.norms.get(tile, mode, i);
-      if (longest * longest * powerW <= demands.aloneW[i]) {
+      if (longest * longest * powerW <= demands.likelyW[i]) {
         return false;
       }
     }
@@ -128,7 +128,7 @@ final class GreedyClimb {
       int i = left - 1;
       int at = channels.reflectedOffset(demands.source[i], tile, mode);
       sumW +=
-          demands.aloneW[i]
+          demands.likelyW[i]
               / Vectors.squaredNormOfSum(
                   search.composed, i * width, channels.reflected(), at, width);
     }

@@ -39,6 +39,9 @@ final class InteriorPoint {
   /** The dual variables y, which do not depend on the unit of power. */
   final double[] prices = new double[MAX_RECEIVERS];
 
+  /** Feasible prices that are worth the bound, if that is below the cut-off. */
+  final double[] boundPrices = new double[MAX_RECEIVERS];
+
   private final Demands demands;
   private final Meter meter;
   private final UplinkPrices uplink = new UplinkPrices();
@@ -93,6 +96,7 @@ final class InteriorPoint {
     if (boundW >= cutoffW || !basis.span(channels, meter)) {
       return;
     }
+    demands.priceBound(basis.gains, boundPrices);
     servedCount = demands.count;
     blockWork = basis.rank * demands.count * (basis.rank + demands.count) / 2 + 60;
     if (hint != null && (rulesOut(hint, cutoffW) || rulesOut(prices, cutoffW))) {
@@ -335,6 +339,9 @@ final class InteriorPoint {
     }
     if (value * unitW > boundW) {
       boundW = value * unitW;
+      for (int i = 0; i < demands.count; i++) {
+        boundPrices[i] = prices[i] + StepLadder.reach(dualRung) * priceStep[i];
+      }
     }
     return true;
   }

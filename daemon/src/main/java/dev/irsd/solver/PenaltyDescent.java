@@ -52,6 +52,7 @@ final class PenaltyDescent {
     if (!place(modes)) {
       return;
     }
+    relaxation.begin();
     double powerW = relaxation.powerW(blend, CAP_HEADROOM * search.capW, TOLERANCE);
     if (powerW == Double.POSITIVE_INFINITY || !relaxation.logGradient(gradient)) {
       return;

@@ -19,9 +19,16 @@ final class Relaxation {
   private final double[] product = new double[2 * MAX_RECEIVERS];
   private final double[] sum = new double[2 * MAX_RECEIVERS];
 
+  private double allowedW;
+
   Relaxation(Search search) {
     this.search = search;
-    this.demands = search.demands;
+    this.demands = search.choice.demands;
+  }
+
+  /** Fixes the power that CSI error is allowed for, so that f stays one function through a run. */
+  void begin() {
+    allowedW = search.best.exists() ? search.best.powerW : 0;
   }
 
   /** The blend's power; infinite if it is not below the cut-off, or if the budget ended. */
@@ -38,9 +45,10 @@ final class Relaxation {
         }
       }
     }
-    search.kernel.solve(search.composed, cutoffW, tolerance);
-    boolean solved = search.kernel.powerW() < cutoffW && !search.meter.isSpent();
-    return solved ? search.kernel.powerW() : Double.POSITIVE_INFINITY;
+    search.choice.allowFor(search.composed, allowedW);
+    search.choice.kernel.solve(search.composed, cutoffW, tolerance);
+    boolean solved = search.choice.kernel.powerW() < cutoffW && !search.meter.isSpent();
+    return solved ? search.choice.kernel.powerW() : Double.POSITIVE_INFINITY;
   }
 
   /** The gradient of log f at the blend that was just solved. Returns false if the budget ended. */
@@ -69,7 +77,7 @@ final class Relaxation {
 
   /** The gradient of log f in each receiver's channel. */
   private boolean findPulls() {
-    InteriorPoint kernel = search.kernel;
+    InteriorPoint kernel = search.choice.kernel;
     ChannelBasis basis = kernel.basis;
     for (int i = 0; i < demands.count; i++) {
       double factor = -2 * kernel.prices[i] / (Math.sqrt(basis.gains[i]) * kernel.powerW());

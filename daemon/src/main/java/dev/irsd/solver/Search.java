@@ -15,22 +15,13 @@ import java.util.Arrays;
 
 /** What every strategy shares during one solve: the candidates, the meter and the best answer. */
 final class Search {
-  /** The relative gap to which a fixed choice is solved. */
-  static final double FIXED_MODE_TOLERANCE = 2e-6;
-
-  /** Leaves more surplus against rounding, for decoders that only just fit together. */
-  private static final double ROUGH_TOLERANCE = 4e-4;
-
-  /** With no other answer, beams this cheap to recover are worth a few microseconds of overrun. */
-  private static final int AFFORDABLE_LATE_WORK = 20_000;
-
   final Meter meter = new Meter();
   final Dice dice = new Dice();
   final Demands demands = new Demands();
   final ModeNorms norms = new ModeNorms();
   final Candidates candidates = new Candidates();
-  final InteriorPoint kernel = new InteriorPoint(demands, meter);
-  final Answer best = new Answer();
+  final ChoiceSolver choice = new ChoiceSolver(demands, meter);
+  final Answer best = choice.best;
 
   /** The surface's present modes with the pins applied; {@link Modes#NONE} where unknown. */
   final int[] startModes = new int[MAX_TILES];
@@ -43,11 +34,9 @@ final class Search {
   double capW;
 
   private final SolverOptions options;
-  private final BeamRecovery recovery = new BeamRecovery(demands, kernel, meter);
 
   private final Preselector preselector = new Preselector();
   private final TriedChoices tried = new TriedChoices();
-  private final Answer trial = new Answer();
 
   /** The answer for the surface as it stands, kept only under a switching threshold. */
   private final Answer staying = new Answer();
@@ -73,13 +62,13 @@ final class Search {
     capW = problem.maxPowerW();
     candidateModes = channels.modes();
     boundW = 0;
-    best.clear();
+
     staying.clear();
     tried.forgetAll();
     meter.restart(budget);
     dice.seed(start.seed());
     demands.load(problem);
-    kernel.assignStreams();
+    choice.load(problem);
     boolean complete = placeStart(problem.pinnedModes(), start.modes());
     if (demands.count == 0) {
       answerWithSilence();
@@ -94,6 +83,7 @@ final class Search {
       }
       if (switchRatio > 1 && best.exists() && isPresentState(start.modes())) {
         staying.copyFrom(best, demands.antennas);
+        tighten();
       }
     }
     if (!norms.measure(channels, demands, meter)
@@ -127,35 +117,17 @@ final class Search {
     if (!compose(modes)) {
       return 0;
     }
-    kernel.solve(
-        composed,
-        cutoffW,
-        FIXED_MODE_TOLERANCE,
-        best.exists() && cutoffW < capW ? best.prices : null);
-
-    double choiceBoundW = kernel.boundW();
-    if (choiceBoundW < cutoffW && !adopt(modes) && !meter.isSpent()) {
-      kernel.solve(composed, cutoffW, ROUGH_TOLERANCE);
-      adopt(modes);
-    }
+    double choiceBoundW = choice.solve(modes, composed, cutoffW);
     tried.store(key, choiceBoundW);
+    tighten();
     return choiceBoundW;
   }
 
-  /** Keeps the kernel's answer if it is the best. Returns false if its beams fell short of it. */
-  private boolean adopt(int[] modes) {
-    if (kernel.powerW() >= best.powerW) {
-      return true;
+  /** Under CSI error, the demands that bounds are drawn from follow the cut-off. */
+  private void tighten() {
+    if (choice.allowance.isNeeded && best.exists()) {
+      choice.allowance.prepareSearch(cutoffW());
     }
-    boolean mayStop = best.exists() || recovery.work() > AFFORDABLE_LATE_WORK;
-    if ((meter.isSpent() && mayStop) || !recovery.recover(composed, trial, mayStop)) {
-      return false;
-    }
-    if (trial.powerW < best.powerW && trial.powerW <= capW) {
-      System.arraycopy(modes, 0, trial.modes, 0, tiles);
-      best.copyFrom(trial, demands.antennas);
-    }
-    return trial.powerW <= kernel.powerW() * (1 + ROUGH_TOLERANCE);
   }
 
   /** Fills {@link #composed}. Returns false if the budget ended. */
@@ -258,6 +230,7 @@ final class Search {
       }
       gains[i] = norm * norm;
     }
-    raiseBound(demands.powerBoundW(gains));
+    double normsW = demands.powerBoundW(gains);
+    raiseBound(Math.max(normsW * choice.allowance.sureShare, normsW >= cutoffW() ? cutoffW() : 0));
   }
 }

@@ -28,6 +28,10 @@ final class SearchTree {
   /** The least bound of all that was solved, or cut short by the budget. */
   private double closedW;
 
+  private Candidates planted = new Candidates();
+  private double plantedCutoffW;
+  private double sureShare;
+
   SearchTree(Search search) {
     this.search = search;
     this.demands = search.demands;
@@ -40,6 +44,9 @@ final class SearchTree {
   void plant(Candidates candidates) {
     depth = -1;
     closedW = 0;
+    planted = candidates;
+    plantedCutoffW = search.cutoffW();
+    sureShare = search.choice.allowance.sureShare;
     view.choose();
     for (int tile = 0; tile < search.tiles; tile++) {
       if (!sortModes(levels[tile], tile, candidates)) {
@@ -60,8 +67,13 @@ final class SearchTree {
   /** Searches until the meter shows this much work, the budget ends or the tree is done. */
   void grow(long untilWork) {
     while (depth >= 0 && search.meter.work() < untilWork && !search.meter.isSpent()) {
-      TreeLevel level = levels[depth];
       double cutoffW = search.cutoffW();
+      if (search.choice.allowance.isNeeded && cutoffW < plantedCutoffW) {
+        // The open bounds allow for more error than a cheaper choice would leak.
+        plant(planted);
+        continue;
+      }
+      TreeLevel level = levels[depth];
       double childW = level.children.leastBound();
       if (childW >= cutoffW) {
         depth--;
@@ -70,11 +82,11 @@ final class SearchTree {
       int mode = level.modes[level.children.removeLeast()];
       modes[level.tile] = mode;
       if (depth == search.tiles - 1) {
-        closedW = Math.min(closedW, Math.max(childW, search.solve(modes, cutoffW)));
+        closedW = Math.min(closedW, Math.max(sure(childW), search.solve(modes, cutoffW)));
       } else if (descend(level, mode, cutoffW)) {
         depth++;
       } else {
-        closedW = Math.min(closedW, childW);
+        closedW = Math.min(closedW, sure(childW));
       }
     }
   }
@@ -87,9 +99,13 @@ final class SearchTree {
   double boundW() {
     double boundW = Math.min(closedW, search.cutoffW());
     for (int level = 0; level <= depth; level++) {
-      boundW = Math.min(boundW, levels[level].children.leastBound());
+      boundW = Math.min(boundW, sure(levels[level].children.leastBound()));
     }
     return boundW;
+  }
+
+  private double sure(double childW) {
+    return childW * sureShare;
   }
 
   private boolean descend(TreeLevel level, int mode, double cutoffW) {

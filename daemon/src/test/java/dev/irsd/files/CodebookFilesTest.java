@@ -66,9 +66,9 @@ class CodebookFilesTest {
         "81\\n\\nzz|p:3: \"zz\" is not hex",
         "1,0,2,0|p:1: cell 2 must be a level from 0 to 1",
         "1,0,0,0|ends in the middle",
-"1,0,0,0\\n#N/A,0,0,1|p:2: cell 4 must be a level",
-"1;0;0;0\\n#DIV/0!;0;0;1|p:2: cell 4 must be a level",
-"81\\n#REF!|p:2: \"#REF!\" is not hex",
+        "1,0,0,0\\n#N/A,0,0,1|p:2: cell 4 must be a level",
+        "1;0;0;0\\n#DIV/0!;0;0;1|p:2: cell 4 must be a level",
+        "81\\n#REF!|p:2: \"#REF!\" is not hex",
         "1,0,0|p:1: has 3 values",
         "[{\"hex\": 81}]|must be hex in quotes",
         "{}|holds no pattern"

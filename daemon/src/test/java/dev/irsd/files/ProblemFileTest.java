@@ -85,7 +85,7 @@ class ProblemFileTest {
           "energy" | "information" | 24: receivers[1].min_harvest_uw | does not apply
           "energy" | "enrgy" | 23: receivers[1].kind | did you mean "energy"?
           "sensor" | "phone" | 7: receivers[1].id | already the id
-          variance": 0 | variance": 1e-9 | 14: receivers[0].csi_error_variance | not supported
+          variance": 0 | variance": -1e-9 | 14: receivers[0].csi_error_variance | must be from 0
           [0.03, -0.01] | [0.03, NaN] | 26: receivers[1].direct[1][1] | not NaN
           [0.03, -0.01] | [0.03, 1e999] | 26: receivers[1].direct[1][1] | a finite number
           [0.03, -0.01] | [0.03] | 26: receivers[1].direct[1] | exactly two parts

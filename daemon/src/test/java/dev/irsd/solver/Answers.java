@@ -2,11 +2,14 @@ package dev.irsd.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.irsd.model.Margin;
 import dev.irsd.model.Modes;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Reception;
 import dev.irsd.model.Solution;
 import dev.irsd.model.Solution.Status;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** What must hold of every solution, whoever found it and however early it was stopped. */
 final class Answers {
@@ -33,6 +36,14 @@ final class Answers {
     assertThat(Reception.of(problem, solution.modes(), solution.beams()))
         .as(label)
         .allMatch(Reception::isMet);
+    List<Margin> margins = Margin.of(problem);
+    assertThat(IntStream.range(0, margins.size()))
+        .as(label)
+        .allMatch(
+            i ->
+                margins
+                    .get(i)
+                    .isKept(problem.channels().endToEnd(i, solution.modes()), solution.beams()));
     assertThat(solution.powerW())
         .as(label)
         .isBetween(reference.lowerBoundW() * (1 - REFERENCE_ERROR), problem.maxPowerW());

@@ -89,7 +89,7 @@ class FixedModeTest {
               .withPinnedModes(Modes.of(0));
       search.begin(problem, Start.cold(problem), Budget.UNLIMITED);
       assertThat(search.finish(problem).status()).isEqualTo(Status.OPTIMAL);
-      assertThat(search.kernel.iterations()).isBetween(1, 40);
+      assertThat(search.choice.kernel.iterations()).isBetween(1, 40);
     }
   }
 

@@ -6,6 +6,7 @@ import com.google.errorprone.annotations.FormatMethod;
 import dev.irsd.cli.TextTable;
 import dev.irsd.control.DeadlineBudget;
 import dev.irsd.control.SolverWarmUp;
+import dev.irsd.model.Decibels;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Solution;
 import dev.irsd.sim.channel.Draws;
@@ -47,6 +48,7 @@ public final class Bench {
     parts.put("proof", SearchBench::proofs);
     parts.put("quality", SearchBench::quality);
     parts.put("warm-start", SearchBench::warmStart);
+    parts.put("csi-error", CsiBench::run);
     parts.put("budget", GrowthBench::overruns);
     parts.put("growth", GrowthBench::growth);
     parts.put("skew", SkewBench::run);
@@ -85,6 +87,13 @@ public final class Bench {
   static Solution within(double budgetMs, Solver solver, Problem problem) {
     long endNs = System.nanoTime() + Math.round(budgetMs * 1e6);
     return solver.solve(problem, Start.cold(problem), new DeadlineBudget(System::nanoTime, endNs));
+  }
+
+  /** NaN unless both have an answer. */
+  static double excessDb(Solution solution, Solution reference) {
+    return solution.hasAnswer() && reference.hasAnswer()
+        ? Decibels.fromRatio(solution.powerW() / reference.powerW())
+        : Double.NaN;
   }
 
   @FormatMethod

@@ -46,7 +46,7 @@ final class LoopBench {
       Problem full = scene.problem(sums);
       scene.advance(0.01);
       int[] kept = Preselection.bySize(Preselection.Criterion.STRONGEST, MODES).keptModes(full);
-      Problem refined = new Problem(full.receivers(), full.channels().withModes(kept));
+      Problem refined = full.withChannels(full.channels().withModes(kept));
       Frame.Builder frame =
           FrameCodec.encode(id, refined, "").toBuilder().addAllModes(Ints.asList(kept));
       free.add(new RadioSlot(frame.build(), refined));

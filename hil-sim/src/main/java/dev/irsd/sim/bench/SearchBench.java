@@ -3,7 +3,6 @@ package dev.irsd.sim.bench;
 import dev.irsd.codebook.CodebookDesign;
 import dev.irsd.codebook.ModeSums;
 import dev.irsd.codebook.SurfaceLayout;
-import dev.irsd.model.Decibels;
 import dev.irsd.model.Modes;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Solution;
@@ -42,7 +41,7 @@ final class SearchBench {
       Problem full = draws.full(bench.seed());
       Solution paper =
           auto.solve(Draws.refine(full, Preselection.bySize(Preselection.Criterion.STRONGEST, 8)));
-      gainsDb.add(-excessDb(Bench.within(2, auto, full), paper));
+      gainsDb.add(-Bench.excessDb(Bench.within(2, auto, full), paper));
     }
     bench.target(
         "T=3, 242 modes in 2 ms, against the optimum of S=8",
@@ -52,7 +51,8 @@ final class SearchBench {
             "%.2f +- %.2f dB less power; %d of %d answered",
             gainsDb.mean(), gainsDb.halfInterval(), gainsDb.count(), bench.scaled(1000)));
     for (Problem problem : bench.draw(Setting.PAPER, 10, 16, 60)) {
-      lossesDb.add(excessDb(Bench.within(5, auto, problem), Bench.within(1000, auto, problem)));
+      lossesDb.add(
+          Bench.excessDb(Bench.within(5, auto, problem), Bench.within(1000, auto, problem)));
     }
     bench.target(
         "T=10, S=16 in 5 ms, against 1 s",
@@ -89,7 +89,8 @@ final class SearchBench {
       Problem problem = scene.problem(sums);
       Solution warm = solver.solve(problem, new Start(present, slot), Budget.ofSteps(steps));
       gainsDb.add(
-          excessDb(solver.solve(problem, new Start(none, slot), Budget.ofSteps(steps)), warm));
+          Bench.excessDb(
+              solver.solve(problem, new Start(none, slot), Budget.ofSteps(steps)), warm));
       present = warm.modes();
       scene.advance(0.01);
     }
@@ -120,12 +121,5 @@ final class SearchBench {
       }
     }
     return timesUs;
-  }
-
-  /** NaN unless both have an answer. */
-  private static double excessDb(Solution solution, Solution reference) {
-    return solution.hasAnswer() && reference.hasAnswer()
-        ? Decibels.fromRatio(solution.powerW() / reference.powerW())
-        : Double.NaN;
   }
 }

@@ -65,6 +65,6 @@ public final class Draws {
   }
 
   public static Problem refine(Problem full, Preselection rule) {
-    return new Problem(full.receivers(), full.channels().withModes(rule.keptModes(full)));
+    return full.withChannels(full.channels().withModes(rule.keptModes(full)));
   }
 }

@@ -1,7 +1,6 @@
 package dev.irsd.sim.peer;
 
 import dev.irsd.model.ComplexVector;
-import dev.irsd.model.EnergyReceiver;
 import dev.irsd.model.InformationReceiver;
 import dev.irsd.model.Modes;
 import dev.irsd.model.Problem;
@@ -39,18 +38,11 @@ public record FixedModeProgram(
                   / Math.sqrt(channel.squaredNorm()));
       units.add(unit);
       shares.add(sharesAt(problem.receivers().get(i), decoders));
-      needsW.add(needW(problem.receivers().get(i)) / channel.squaredNorm());
+      needsW.add(problem.receivers().get(i).needW() / channel.squaredNorm());
     }
     double unitW = Collections.max(needsW);
     return new FixedModeProgram(
         units, shares, needsW.stream().map(needW -> needW / unitW).toList(), unitW);
-  }
-
-  /** A decoder's noise power, or the RF power that a harvester must get. */
-  public static double needW(Receiver receiver) {
-    return receiver instanceof InformationReceiver decoder
-        ? decoder.noiseW()
-        : ((EnergyReceiver) receiver).requiredRfPowerW();
   }
 
   /** How a watt of each decoder's stream, and last of the energy signal, counts at a receiver. */

@@ -76,6 +76,7 @@ public final class FileFrames {
         problem.receivers(),
         new Channels(own.receivers(), tiles, own.modes(), own.antennas(), own.direct(), reflected),
         problem.maxPowerDbm(),
-        Modes.of(Arrays.copyOf(problem.pinnedModes().toArray(), tiles)));
+        Modes.of(Arrays.copyOf(problem.pinnedModes().toArray(), tiles)),
+        problem.csiError());
   }
 }

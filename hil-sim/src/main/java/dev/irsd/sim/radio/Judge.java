@@ -103,6 +103,6 @@ public final class Judge {
   private static boolean meets(Problem truth, Modes modes, Beams beams) {
     return Arrays.stream(modes.toArray())
             .allMatch(mode -> mode >= 0 && mode < truth.channels().modes())
-        && Reception.of(truth, modes, beams).stream().allMatch(Reception::isMet);
+        && Reception.allMet(truth, modes, beams);
   }
 }

@@ -1,0 +1,148 @@
+package dev.irsd.model;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * One receiver's requirement, tightened so that it holds under CSI error but for its share of the
+ * outage. With the total transmit power P, and powers taken on the given channel:
+ *
+ * <pre>
+ *   signal / minSinr - weight * interference >= need(P)     (a harvester's minSinr is 1)
+ * </pre>
+ *
+ * <p>The need rises with P, but need(P) / P falls; the solvers rely on both. docs/csi.md has the
+ * derivation.
+ */
+public final class Margin {
+  /** The tail of the error's power is proven only from here on. */
+  private static final double LEAST_TAIL_FACTOR = 2;
+
+  /** Any weight above one is safe. These decide only how much power the safety costs. */
+  private static final double WEIGHT_GROWTH = 10;
+
+  private static final double LARGEST_WEIGHT = 10;
+
+  /** The rest of the outage is room for variances that are themselves estimates. */
+  private static final double SPENT_OUTAGE = 0.5;
+
+  private static final double LEAST_TRUE_SHARE = 0.1;
+
+  private final Receiver receiver;
+  private final double minSinr;
+  private final double plainNeedW;
+  private final boolean isInterfered;
+
+  /** What the error may bring to the receiver of each watt that is sent. */
+  private final double leak;
+
+  /** How much of an estimate's gain, on average, is error that the beams would be aimed at. */
+  private final double falseGain;
+
+  private Margin(
+      Receiver receiver, double variance, int antennas, double chance, boolean isInterfered) {
+    this.receiver = receiver;
+    this.minSinr = receiver instanceof InformationReceiver decoder ? decoder.minSinr() : 1;
+    this.plainNeedW = receiver.needW();
+    this.isInterfered = isInterfered;
+    this.falseGain = variance * (antennas - 1);
+    double deviations = gaussianTail(chance);
+    this.leak =
+        plainNeedW == 0
+            ? 0
+            : variance
+                * (isInterfered
+                    ? Math.max(LEAST_TAIL_FACTOR, -StrictMath.log(chance))
+                    : deviations * deviations / 2);
+  }
+
+  /** In the problem's order. Receivers with an error share the outage evenly. */
+  public static List<Margin> of(Problem problem) {
+    List<Receiver> receivers = problem.receivers();
+    List<Double> variances = problem.csiError().variances();
+    int decoders = 0;
+    int served = 0;
+    int uncertain = 0;
+    for (int i = 0; i < receivers.size(); i++) {
+      if (receivers.get(i).needW() > 0) {
+        served++;
+        decoders += receivers.get(i) instanceof InformationReceiver ? 1 : 0;
+        uncertain += variances.get(i) > 0 ? 1 : 0;
+      }
+    }
+    double chance = uncertain == 0 ? 1 : SPENT_OUTAGE * problem.csiError().outage() / uncertain;
+    List<Margin> margins = new ArrayList<>(receivers.size());
+    for (int i = 0; i < receivers.size(); i++) {
+      boolean isInterfered =
+          receivers.get(i) instanceof InformationReceiver decoder
+              && (decoder.cancelsEnergySignal() ? decoders : served) > 1;
+      margins.add(
+          new Margin(
+              receivers.get(i),
+              variances.get(i),
+              problem.channels().antennas(),
+              chance,
+              isInterfered));
+    }
+    return margins;
+  }
+
+  public double minSinr() {
+    return minSinr;
+  }
+
+  /** The factor on interference, for a channel of this squared norm. It is 1 without error. */
+  public double weight(double gain) {
+    return isInterfered && leak > 0
+        ? Math.min(
+            LARGEST_WEIGHT, 1 + Math.max(1e-12, WEIGHT_GROWTH * Math.sqrt(leak * minSinr / gain)))
+        : 1;
+  }
+
+  public double needW(double transmitW, double gain) {
+    double trueShare = leak > 0 ? Math.max(LEAST_TRUE_SHARE, 1 - falseGain / gain) : 1;
+    return needAtWeightW(transmitW, weight(gain)) / (trueShare * trueShare);
+  }
+
+  /** No channel has a lower need. */
+  public double leastNeedW(double transmitW) {
+    return needAtWeightW(transmitW, LARGEST_WEIGHT);
+  }
+
+  private double needAtWeightW(double transmitW, double weight) {
+    double leakedW = leak * transmitW / minSinr;
+    if (!(leakedW > 0) || plainNeedW == Double.POSITIVE_INFINITY) {
+      return plainNeedW;
+    }
+    double split = Math.sqrt(leakedW / plainNeedW);
+    if (isInterfered) {
+      split = Math.min(split, (weight - 1) / (1 + minSinr * weight));
+    }
+    return (1 + split) * (plainNeedW + leakedW / split);
+  }
+
+  public boolean isKept(ComplexVector channel, Beams beams) {
+    if (leak == 0) {
+      return Reception.of(receiver, channel, beams).isMet();
+    }
+    Beams.Arriving arriving = beams.at(receiver, channel);
+    double gain = channel.squaredNorm();
+    return arriving.signalW() / minSinr - weight(gain) * arriving.interferenceW()
+        >= needW(beams.powerW(), gain);
+  }
+
+  /**
+   * A standard normal value exceeds this with at most the given chance: Abramowitz and Stegun's
+   * 26.2.23, plus its largest error.
+   */
+  private static double gaussianTail(double chance) {
+    if (chance >= 0.5) {
+      return 0;
+    }
+    double t = Math.sqrt(-2 * StrictMath.log(chance));
+    return t
+        + 4.5e-4
+        - (2.515517 + t * (0.802853 + t * 0.010328))
+            / (1 + t * (1.432788 + t * (0.189269 + t * 0.001308)));
+  }
+}
