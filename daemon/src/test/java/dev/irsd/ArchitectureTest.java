@@ -19,8 +19,9 @@ class ArchitectureTest {
   private static final String MODEL = "dev.irsd.model..";
   private static final String CODEBOOK = "dev.irsd.codebook..";
   private static final String SOLVER = "dev.irsd.solver..";
+  private static final String PROBING = "dev.irsd.probing..";
   private static final String CONTROL = "dev.irsd.control..";
-  private static final String[] MATHS = {MODEL, CODEBOOK, SOLVER};
+  private static final String[] MATHS = {MODEL, CODEBOOK, SOLVER, PROBING};
   private static final String[] ADAPTERS = {
     "dev.irsd.grpc..",
     "dev.irsd.dashboard..",
@@ -41,7 +42,7 @@ class ArchitectureTest {
         .layer("adapters")
         .definedBy(ADAPTERS)
         .layer("control")
-        .definedBy(CONTROL)
+        .definedBy(CONTROL, PROBING)
         .layer("solver")
         .definedBy(SOLVER)
         .layer("values")
@@ -69,7 +70,8 @@ class ArchitectureTest {
         .resideInAnyPackage(MATHS)
         .should()
         .onlyDependOnClassesThat()
-        .resideInAnyPackage(MODEL, CODEBOOK, SOLVER, "java..", "org.jspecify..", "org.ojalgo..")
+        .resideInAnyPackage(
+            MODEL, CODEBOOK, SOLVER, PROBING, "java..", "org.jspecify..", "org.ojalgo..")
         .check(DAEMON);
   }
 

@@ -76,7 +76,8 @@ final class Daemon {
         config.solver().name(),
         config.codebook(),
         config.slot().maxPowerDbm(),
-        config.slot().deadlineNs());
+        config.slot().deadlineNs(),
+        config.slot().csi());
   }
 
   /** Serves until told to stop. The port is announced once frames are accepted. */

@@ -24,6 +24,8 @@ public final class Programs {
   private Programs() {}
 
   public static CommandLine commandLine(Object rootCommand) {
+    // ojAlgo would otherwise print a note on its hardware profiles among the results.
+    System.setProperty("shut.up.ojAlgo", "true");
     return new CommandLine(rootCommand)
         .setOut(utf8(System.out))
         .setErr(utf8(System.err))

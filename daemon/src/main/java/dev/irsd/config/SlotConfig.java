@@ -4,6 +4,7 @@ import dev.irsd.control.SlotSchedule;
 import dev.irsd.files.TomlSchema;
 import dev.irsd.files.TomlSection;
 import dev.irsd.files.TomlWriter;
+import dev.irsd.model.CsiError;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
 import dev.irsd.model.Problem;
@@ -15,7 +16,8 @@ import dev.irsd.model.Problem;
  * @param marginNs the part of the deadline that the solver leaves unused, besides the link's time
  * @param warmUp whether the JIT is warmed before frames are accepted
  */
-public record SlotConfig(long deadlineNs, long marginNs, double maxPowerDbm, boolean warmUp) {
+public record SlotConfig(
+    long deadlineNs, long marginNs, double maxPowerDbm, boolean warmUp, CsiError.Defaults csi) {
   private static final double NS_PER_MS = 1e6;
   private static final double MIN_DEADLINE_MS = 0.01;
   private static final double MAX_DEADLINE_MS = 3_600_000;
@@ -23,7 +25,8 @@ public record SlotConfig(long deadlineNs, long marginNs, double maxPowerDbm, boo
   public static final SlotConfig DEFAULT = ofDeadlineMs(10);
 
   static final TomlSchema SCHEMA =
-      TomlSchema.of("deadline_ms", "margin_ms", "max_power_dbm", "warm_up");
+      TomlSchema.of(
+          "deadline_ms", "margin_ms", "max_power_dbm", "warm_up", "csi_error_variance", "outage");
 
   public SlotConfig {
     Limits.checkRange("deadline_ms", deadlineNs / NS_PER_MS, MIN_DEADLINE_MS, MAX_DEADLINE_MS);
@@ -39,7 +42,8 @@ public record SlotConfig(long deadlineNs, long marginNs, double maxPowerDbm, boo
   public static SlotConfig ofDeadlineMs(double deadlineMs) {
     Limits.checkRange("deadline_ms", deadlineMs, MIN_DEADLINE_MS, MAX_DEADLINE_MS);
     long deadlineNs = toNs(deadlineMs);
-    return new SlotConfig(deadlineNs, deadlineNs / 5, Problem.DEFAULT_MAX_POWER_DBM, true);
+    return new SlotConfig(
+        deadlineNs, deadlineNs / 5, Problem.DEFAULT_MAX_POWER_DBM, true, CsiError.Defaults.PERFECT);
   }
 
   public SlotSchedule schedule() {
@@ -47,7 +51,7 @@ public record SlotConfig(long deadlineNs, long marginNs, double maxPowerDbm, boo
   }
 
   public SlotConfig withWarmUp(boolean wanted) {
-    return new SlotConfig(deadlineNs, marginNs, maxPowerDbm, wanted);
+    return new SlotConfig(deadlineNs, marginNs, maxPowerDbm, wanted, csi);
   }
 
   static SlotConfig read(TomlSection table) {
@@ -58,14 +62,25 @@ public record SlotConfig(long deadlineNs, long marginNs, double maxPowerDbm, boo
         table.number("margin_ms", 0, MAX_DEADLINE_MS).map(SlotConfig::toNs).orElse(base.marginNs);
     double maxPowerDbm = table.number("max_power_dbm").orElse(base.maxPowerDbm);
     boolean warmUp = table.flag("warm_up").orElse(base.warmUp);
-    return table.build(() -> new SlotConfig(base.deadlineNs, marginNs, maxPowerDbm, warmUp));
+    return table.build(
+        () ->
+            new SlotConfig(
+                base.deadlineNs,
+                marginNs,
+                maxPowerDbm,
+                warmUp,
+                new CsiError.Defaults(
+                    table.number("csi_error_variance").orElse(base.csi.variance()),
+                    table.number("outage").orElse(base.csi.outage()))));
   }
 
   void write(TomlWriter out) {
     out.number("deadline_ms", deadlineNs / NS_PER_MS)
         .number("margin_ms", marginNs / NS_PER_MS)
         .number("max_power_dbm", maxPowerDbm)
-        .flag("warm_up", warmUp);
+        .flag("warm_up", warmUp)
+        .number("csi_error_variance", csi.variance())
+        .number("outage", csi.outage());
   }
 
   private static long toNs(double ms) {

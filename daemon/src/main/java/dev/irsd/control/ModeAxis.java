@@ -3,6 +3,7 @@ package dev.irsd.control;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Modes;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Which codebook mode each position on a frame's mode axis holds. Immutable. */
@@ -34,6 +35,13 @@ public final class ModeAxis {
   /** The whole codebook, in order. */
   public static ModeAxis all(int codebookModes) {
     return new ModeAxis(codebookModes, IntStream.range(0, codebookModes).toArray());
+  }
+
+  /** An empty list stands for the whole codebook. */
+  public static ModeAxis of(int codebookModes, List<Integer> listed) {
+    return listed.isEmpty()
+        ? all(codebookModes)
+        : new ModeAxis(codebookModes, listed.stream().mapToInt(Integer::intValue).toArray());
   }
 
   public int size() {

@@ -12,6 +12,8 @@ import dev.irsd.v1.ControllerGrpc;
 import dev.irsd.v1.DaemonStatus;
 import io.grpc.MethodDescriptor;
 import io.grpc.Server;
+import io.grpc.ServerCallHandler;
+import io.grpc.ServerMethodDefinition;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.ServiceDescriptor;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
@@ -21,6 +23,7 @@ import io.grpc.protobuf.services.ProtoReflectionServiceV1;
 import io.grpc.stub.ServerCalls;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 
@@ -56,13 +59,14 @@ public final class ApiServer implements AutoCloseable {
     this.loop = loop;
     this.seat = new ControlSeat(loop, live.nanoClock(), log);
     HeapShare heapShare = new HeapShare(Runtime.getRuntime().maxMemory());
-    this.reader = new FrameReader(settings, heapShare, live.nanoClock());
+    Soundings soundings = new Soundings();
+    this.reader = new FrameReader(settings, heapShare, soundings, live.nanoClock());
     this.report = new StatusReport(settings, loop, live.boards(), live.nanoClock());
     health.setStatus(ControllerGrpc.SERVICE_NAME, ServingStatus.SERVING);
     Tls tls = gate.tls();
-    OperatorCalls operator =
-        new OperatorCalls(
-            loop, new SurfaceSwitch(live, settings.codebook().modes()), this::status, log);
+    SurfaceSwitch surface = new SurfaceSwitch(live, settings.codebook().modes());
+    OperatorCalls operator = new OperatorCalls(loop, surface, this::status, log);
+    ProbingCalls probing = new ProbingCalls(settings.codebook(), loop, surface, soundings, log);
     this.server =
         NettyServerBuilder.forAddress(address)
             .channelFactory(network.listeners())
@@ -80,7 +84,7 @@ public final class ApiServer implements AutoCloseable {
             .keepAliveTimeout(10, TimeUnit.SECONDS)
             .permitKeepAliveTime(1, TimeUnit.SECONDS)
             .permitKeepAliveWithoutCalls(true)
-            .addService(controllerService(operator))
+            .addService(controllerService(operator, probing))
             .addService(health.getHealthService())
             .addService(ProtoReflectionServiceV1.newInstance())
             .addService(io.grpc.protobuf.services.ProtoReflectionService.newInstance())
@@ -153,28 +157,37 @@ public final class ApiServer implements AutoCloseable {
   }
 
   /** The generated service, with the frame reader in place of protobuf's marshaller. */
-  private ServerServiceDefinition controllerService(OperatorCalls operator) {
-    var generated = ControllerGrpc.getControlMethod();
-    var control = generated.toBuilder(reader, generated.getResponseMarshaller()).build();
-    ServiceDescriptor.Builder service =
+  private ServerServiceDefinition controllerService(OperatorCalls operator, ProbingCalls probing) {
+    var control = ControllerGrpc.getControlMethod();
+    List<ServerMethodDefinition<?, ?>> methods =
+        List.of(
+            ServerMethodDefinition.create(
+                control.toBuilder(reader, control.getResponseMarshaller()).build(), seat.control()),
+            small(
+                ControllerGrpc.getGetStatusMethod(),
+                ServerCalls.asyncUnaryCall(
+                    (request, response) -> {
+                      response.onNext(status());
+                      response.onCompleted();
+                    })),
+            small(
+                ControllerGrpc.getWatchMethod(),
+                ServerCalls.asyncServerStreamingCall(watchers::watch)),
+            small(ControllerGrpc.getHoldMethod(), ServerCalls.asyncUnaryCall(operator::hold)),
+            small(ControllerGrpc.getResumeMethod(), ServerCalls.asyncUnaryCall(operator::resume)),
+            small(ControllerGrpc.getSoundMethod(), seat.dialogue(probing::sound)),
+            small(ControllerGrpc.getSearchPowerMethod(), seat.dialogue(probing::searchPower)));
+    ServiceDescriptor.Builder descriptor =
         ServiceDescriptor.newBuilder(ControllerGrpc.SERVICE_NAME)
             .setSchemaDescriptor(ControllerGrpc.getServiceDescriptor().getSchemaDescriptor());
-    for (MethodDescriptor<?, ?> method : ControllerGrpc.getServiceDescriptor().getMethods()) {
-      service.addMethod(method.equals(generated) ? control : method);
-    }
-    return ServerServiceDefinition.builder(service.build())
-        .addMethod(control, seat)
-        .addMethod(
-            ControllerGrpc.getGetStatusMethod(),
-            ServerCalls.asyncUnaryCall(
-                (request, response) -> {
-                  response.onNext(status());
-                  response.onCompleted();
-                }))
-        .addMethod(
-            ControllerGrpc.getWatchMethod(), ServerCalls.asyncServerStreamingCall(watchers::watch))
-        .addMethod(ControllerGrpc.getHoldMethod(), ServerCalls.asyncUnaryCall(operator::hold))
-        .addMethod(ControllerGrpc.getResumeMethod(), ServerCalls.asyncUnaryCall(operator::resume))
-        .build();
+    methods.forEach(method -> descriptor.addMethod(method.getMethodDescriptor()));
+    ServerServiceDefinition.Builder service = ServerServiceDefinition.builder(descriptor.build());
+    methods.forEach(service::addMethod);
+    return service.build();
+  }
+
+  private static <Q, A> ServerMethodDefinition<Q, A> small(
+      MethodDescriptor<Q, A> method, ServerCallHandler<Q, A> handler) {
+    return ServerMethodDefinition.create(SmallRequests.on(method), handler);
   }
 }

@@ -10,19 +10,20 @@ import io.grpc.ServerCall;
 import io.grpc.ServerCallHandler;
 import io.grpc.Status;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
 /** Gives the surface to one client at a time. Only the network thread fills the seat. */
-final class ControlSeat implements ServerCallHandler<Arrival, Decision> {
+final class ControlSeat {
   static final Status STOPPING = Status.UNAVAILABLE.withDescription("irsd is stopping");
 
   private final SlotLoop loop;
   private final LogThrottle arrivals;
   private final LogThrottle departures;
   private final LogThrottle refusals;
-  private final AtomicReference<@Nullable ControlStream> holder = new AtomicReference<>();
+  private final AtomicReference<@Nullable Occupant> holder = new AtomicReference<>();
   private volatile boolean closed;
 
   ControlSeat(SlotLoop loop, LongSupplier nanoClock, Logger log) {
@@ -32,9 +33,18 @@ final class ControlSeat implements ServerCallHandler<Arrival, Decision> {
     this.refusals = new LogThrottle(nanoClock, log::warn);
   }
 
-  @Override
-  public ServerCall.Listener<Arrival> startCall(
-      ServerCall<Arrival, Decision> call, Metadata headers) {
+  ServerCallHandler<Arrival, Decision> control() {
+    return (call, headers) ->
+        seat(call, client -> new ControlStream(call, loop, client, this::vacate));
+  }
+
+  <Q, A> ServerCallHandler<Q, A> dialogue(Function<Dialogue<Q, A>, A> script) {
+    return (call, headers) ->
+        seat(call, client -> new Dialogue<>(call, client, this::vacate, script));
+  }
+
+  private <Q, O extends ServerCall.Listener<Q> & Occupant> ServerCall.Listener<Q> seat(
+      ServerCall<Q, ?> call, Function<String, O> occupant) {
     String client = Addresses.describe(call.getAttributes().get(Grpc.TRANSPORT_ATTR_REMOTE_ADDR));
     String rival = client();
     if (!rival.isEmpty()) {
@@ -43,7 +53,7 @@ final class ControlSeat implements ServerCallHandler<Arrival, Decision> {
       call.close(Status.ALREADY_EXISTS.withDescription(reason), new Metadata());
       return new ServerCall.Listener<>() {};
     }
-    ControlStream stream = new ControlStream(call, loop, client, this::vacate);
+    O stream = occupant.apply(client);
     holder.set(stream);
     arrivals.log(() -> client + " controls the surface");
     stream.open();
@@ -55,20 +65,20 @@ final class ControlSeat implements ServerCallHandler<Arrival, Decision> {
 
   /** The controlling client's address, or empty. */
   String client() {
-    ControlStream stream = holder.get();
+    Occupant stream = holder.get();
     return stream == null ? "" : stream.client();
   }
 
   /** Takes no more frames, and ends the stream when those already taken are answered. */
   void close() {
     closed = true;
-    ControlStream stream = holder.get();
+    Occupant stream = holder.get();
     if (stream != null) {
       stream.finish(STOPPING);
     }
   }
 
-  private void vacate(ControlStream stream) {
+  private void vacate(Occupant stream) {
     holder.compareAndSet(stream, null);
     departures.log(() -> stream.client() + " has left");
   }

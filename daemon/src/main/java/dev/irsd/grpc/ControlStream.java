@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The listener's methods run on the network thread; {@link #send} also on the slot thread.
  */
-final class ControlStream extends ServerCall.Listener<Arrival> {
+final class ControlStream extends ServerCall.Listener<Arrival> implements Occupant {
   private final ServerCall<Arrival, Decision> call;
   private final SlotLoop loop;
   private final String client;
-  private final Consumer<ControlStream> onEnd;
+  private final Consumer<Occupant> onEnd;
   private boolean stalled;
 
   // Guarded by this.
@@ -28,21 +28,20 @@ final class ControlStream extends ServerCall.Listener<Arrival> {
   private boolean ended;
 
   ControlStream(
-      ServerCall<Arrival, Decision> call,
-      SlotLoop loop,
-      String client,
-      Consumer<ControlStream> onEnd) {
+      ServerCall<Arrival, Decision> call, SlotLoop loop, String client, Consumer<Occupant> onEnd) {
     this.call = call;
     this.loop = loop;
     this.client = client;
     this.onEnd = onEnd;
   }
 
-  String client() {
+  @Override
+  public String client() {
     return client;
   }
 
-  synchronized void open() {
+  @Override
+  public synchronized void open() {
     if (!ended) {
       call.sendHeaders(new Metadata());
       call.request(1);
@@ -50,7 +49,8 @@ final class ControlStream extends ServerCall.Listener<Arrival> {
   }
 
   /** Ends the stream with this status once every frame that was read has its answer. */
-  synchronized void finish(Status status) {
+  @Override
+  public synchronized void finish(Status status) {
     if (ending == null) {
       ending = status;
     }

@@ -3,7 +3,9 @@ package dev.irsd.grpc;
 import com.google.common.base.Throwables;
 import dev.irsd.control.SurfaceSwitch;
 import dev.irsd.model.InvalidInputException;
+import dev.irsd.probing.UnusableMeasurements;
 import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
 import java.util.concurrent.RejectedExecutionException;
 
 /** The status that ends a call whose work on the slot thread failed. */
@@ -12,10 +14,13 @@ final class Faults {
 
   static Status statusOf(Throwable wrapped) {
     Throwable fault = Throwables.getRootCause(wrapped);
+    if (fault instanceof StatusRuntimeException ended) {
+      return ended.getStatus();
+    }
     Status status = Status.INTERNAL;
     if (fault instanceof InvalidInputException) {
       status = Status.INVALID_ARGUMENT;
-    } else if (fault instanceof SurfaceSwitch.Refusal) {
+    } else if (fault instanceof SurfaceSwitch.Refusal || fault instanceof UnusableMeasurements) {
       status = Status.FAILED_PRECONDITION;
     } else if (fault instanceof RejectedExecutionException) {
       status = Status.UNAVAILABLE;

@@ -1,14 +1,17 @@
 package dev.irsd.grpc;
 
 import dev.irsd.codebook.Codebook;
+import dev.irsd.codebook.Propagation;
 import dev.irsd.control.ModeAxis;
 import dev.irsd.control.SlotRequest;
-import dev.irsd.model.Channels;
+import dev.irsd.model.CellChannels;
+import dev.irsd.model.CsiError;
 import dev.irsd.model.Modes;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Receiver;
 import dev.irsd.v1.Frame;
 import dev.irsd.v1.SampleFormat;
+import java.util.List;
 
 /** Makes frames, for clients in Java. */
 public final class FrameCodec {
@@ -19,27 +22,30 @@ public final class FrameCodec {
    * value exactly, and as complex128 otherwise.
    */
   public static Frame encode(long id, Problem problem, String fingerprintHex) {
-    Channels channels = problem.channels();
-    SampleFormat format =
-        Samples.fitFloats(channels.direct()) && Samples.fitFloats(channels.reflected())
-            ? SampleFormat.SAMPLE_FORMAT_COMPLEX64
-            : SampleFormat.SAMPLE_FORMAT_COMPLEX128;
+    double[] reflected = problem.channels().reflected();
+    Frame.Builder frame = withDirect(described(id, problem, fingerprintHex), problem, reflected);
+    return frame.setTiles(Samples.encode(reflected, frame.getSampleFormat())).build();
+  }
+
+  /** The same, with the cells' cascaded channels in place of the tiles'. */
+  public static Frame encode(long id, Problem problem, String fingerprintHex, CellChannels cells) {
     Frame.Builder frame =
-        Frame.newBuilder()
-            .setId(id)
-            .setCodebookFingerprint(fingerprintHex)
-            .setAntennas(channels.antennas())
-            .setSampleFormat(format)
-            .setDirect(Samples.encode(channels.direct(), format))
-            .setTiles(Samples.encode(channels.reflected(), format))
-            .setMaxPowerDbm(problem.maxPowerDbm());
-    for (Receiver receiver : problem.receivers()) {
-      frame.addReceivers(ReceiverCodec.encode(receiver));
-    }
-    for (int tile = 0; tile < channels.tiles(); tile++) {
-      frame.addPinnedModes(problem.pinnedModes().get(tile));
-    }
-    return frame.build();
+        withDirect(described(id, problem, fingerprintHex), problem, cells.cascaded());
+    return frame.setCells(Samples.encode(cells.cascaded(), frame.getSampleFormat())).build();
+  }
+
+  /** The same, with paths in place of all channels. */
+  public static Frame encode(long id, Problem problem, String fingerprintHex, Propagation paths) {
+    return described(id, problem, fingerprintHex).setPaths(PathsCodec.encode(paths)).build();
+  }
+
+  /** A frame for the channels of the daemon's last sounding. */
+  public static Frame sounded(long id, List<Receiver> receivers) {
+    return Frame.newBuilder()
+        .setId(id)
+        .setSounded(true)
+        .addAllReceivers(receivers.stream().map(ReceiverCodec::encode).toList())
+        .build();
   }
 
   /** A frame that {@link #decode} turns back into this request. */
@@ -60,8 +66,37 @@ public final class FrameCodec {
   /** The request of a frame that arrives at time zero, under no cap but its own. */
   public static SlotRequest decode(Frame frame, Codebook codebook) {
     return new FrameDecoder(
-            new ServiceSettings("", "", codebook, Problem.HIGHEST_MAX_POWER_DBM, 0),
-            new HeapShare(Long.MAX_VALUE))
+            ServiceSettings.of(codebook),
+            new FrameChannels(codebook, new HeapShare(Long.MAX_VALUE), new Soundings()))
         .decode(frame, 0);
+  }
+
+  /** A problem without error says nothing of it, and so gets the daemon's default. */
+  private static Frame.Builder described(long id, Problem problem, String fingerprintHex) {
+    Frame.Builder frame =
+        Frame.newBuilder()
+            .setId(id)
+            .setCodebookFingerprint(fingerprintHex)
+            .setAntennas(problem.channels().antennas())
+            .setMaxPowerDbm(problem.maxPowerDbm())
+            .addAllPinnedModes(problem.pinnedModes().toList());
+    problem.receivers().forEach(receiver -> frame.addReceivers(ReceiverCodec.encode(receiver)));
+    CsiError error = problem.csiError();
+    if (!error.isZero()) {
+      frame.setOutage(error.outage());
+      for (int i = 0; i < frame.getReceiversCount(); i++) {
+        frame.getReceiversBuilder(i).setCsiErrorVariance(error.variances().get(i));
+      }
+    }
+    return frame;
+  }
+
+  private static Frame.Builder withDirect(Frame.Builder frame, Problem problem, double[] others) {
+    double[] direct = problem.channels().direct();
+    SampleFormat format =
+        Samples.fitFloats(direct) && Samples.fitFloats(others)
+            ? SampleFormat.SAMPLE_FORMAT_COMPLEX64
+            : SampleFormat.SAMPLE_FORMAT_COMPLEX128;
+    return frame.setSampleFormat(format).setDirect(Samples.encode(direct, format));
   }
 }

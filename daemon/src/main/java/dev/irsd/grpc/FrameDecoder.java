@@ -1,18 +1,13 @@
 package dev.irsd.grpc;
 
 import com.google.common.base.Ascii;
-import com.google.common.primitives.Ints;
-import dev.irsd.codebook.Codebook;
 import dev.irsd.control.ModeAxis;
 import dev.irsd.control.SlotRequest;
-import dev.irsd.model.Channels;
+import dev.irsd.model.CsiError;
 import dev.irsd.model.InvalidInputException;
-import dev.irsd.model.Limits;
 import dev.irsd.model.Modes;
 import dev.irsd.model.Problem;
-import dev.irsd.model.Receiver;
 import dev.irsd.v1.Frame;
-import dev.irsd.v1.SampleFormat;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -20,31 +15,31 @@ import java.util.List;
 final class FrameDecoder {
   private static final int LONGEST_QUOTE = 40;
 
-  private final Codebook codebook;
+  private final ServiceSettings settings;
+  private final FrameChannels forms;
   private final String fingerprint;
   private final int tiles;
-  private final ModeAxis wholeCodebook;
   private final double maxPowerDbm;
-  private final HeapShare heapShare;
 
-  FrameDecoder(ServiceSettings settings, HeapShare heapShare) {
-    this.codebook = settings.codebook();
-    this.fingerprint = codebook.fingerprintHex();
-    this.tiles = codebook.layout().tiles();
-    this.wholeCodebook = ModeAxis.all(codebook.modes());
+  FrameDecoder(ServiceSettings settings, FrameChannels forms) {
+    this.settings = settings;
+    this.forms = forms;
+    this.fingerprint = settings.codebook().fingerprintHex();
+    this.tiles = settings.codebook().layout().tiles();
     this.maxPowerDbm = settings.maxPowerDbm();
-    this.heapShare = heapShare;
   }
 
   SlotRequest decode(Frame frame, long arrivalNs) {
     checkFingerprint(frame.getCodebookFingerprint());
-    ModeAxis axis =
-        frame.getModesCount() == 0
-            ? wholeCodebook
-            : new ModeAxis(codebook.modes(), Ints.toArray(frame.getModesList()));
-    Channels channels = channels(frame, axis.size());
-    Problem problem = new Problem(receivers(frame), channels, capDbm(frame), pins(frame, axis));
-    return new SlotRequest(frame.getId(), arrivalNs, problem, axis);
+    FrameChannels.Read read = forms.read(frame);
+    Problem problem =
+        new Problem(
+            Repeated.decode("receivers", frame.getReceiversList(), ReceiverCodec::decode),
+            read.channels(),
+            capDbm(frame),
+            pins(frame, read.axis()),
+            csiError(frame, read.variances()));
+    return new SlotRequest(frame.getId(), arrivalNs, problem, read.axis());
   }
 
   private void checkFingerprint(String given) {
@@ -58,31 +53,13 @@ final class FrameDecoder {
     }
   }
 
-  private Channels channels(Frame frame, int modes) {
-    int receivers = frame.getReceiversCount();
-    int antennas = frame.getAntennas();
-    Limits.checkShape(receivers, tiles, modes, Integer.toUnsignedLong(antennas));
-    SampleFormat format = frame.getSampleFormat();
-    Samples.checkLength(
-        "direct", frame.getDirect(), format, "[receivers, antennas]", receivers, antennas);
-    String axes = "[receivers, tiles, modes, antennas]";
-    Samples.checkLength("tiles", frame.getTiles(), format, axes, receivers, tiles, modes, antennas);
-    heapShare.check("tiles", 2L * Double.BYTES * receivers * tiles * modes * antennas);
-    double[] direct = Samples.decode(frame.getDirect(), format);
-    double[] reflected = Samples.decode(frame.getTiles(), format);
-    return new Channels(receivers, tiles, modes, antennas, direct, reflected);
-  }
-
-  private static List<Receiver> receivers(Frame frame) {
-    List<Receiver> receivers = new ArrayList<>(frame.getReceiversCount());
-    for (int i = 0; i < frame.getReceiversCount(); i++) {
-      try {
-        receivers.add(ReceiverCodec.decode(frame.getReceivers(i)));
-      } catch (InvalidInputException fault) {
-        throw fault.within("receivers[" + i + "].");
-      }
+  private CsiError csiError(Frame frame, List<Double> sounded) {
+    List<Double> variances = new ArrayList<>(frame.getReceiversCount());
+    for (dev.irsd.v1.Receiver receiver : frame.getReceiversList()) {
+      double usual = sounded.isEmpty() ? settings.csi().variance() : sounded.get(variances.size());
+      variances.add(receiver.hasCsiErrorVariance() ? receiver.getCsiErrorVariance() : usual);
     }
-    return receivers;
+    return new CsiError(variances, frame.hasOutage() ? frame.getOutage() : settings.csi().outage());
   }
 
   private double capDbm(Frame frame) {

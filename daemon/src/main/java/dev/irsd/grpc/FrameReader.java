@@ -27,20 +27,23 @@ final class FrameReader implements MethodDescriptor.Marshaller<Arrival> {
   private static final int ID_TAG = Frame.ID_FIELD_NUMBER << 3 | WireFormat.WIRETYPE_VARINT;
 
   private final HeapShare heapShare;
+  private final FrameChannels forms;
   private final LongSupplier nanoClock;
   private final byte[] reused = new byte[REUSED_BYTES];
   private volatile FrameDecoder decoder;
   private long frameId;
 
-  FrameReader(ServiceSettings settings, HeapShare heapShare, LongSupplier nanoClock) {
-    this.decoder = new FrameDecoder(settings, heapShare);
+  FrameReader(
+      ServiceSettings settings, HeapShare heapShare, Soundings soundings, LongSupplier nanoClock) {
+    this.forms = new FrameChannels(settings.codebook(), heapShare, soundings).prepared();
+    this.decoder = new FrameDecoder(settings, forms);
     this.heapShare = heapShare;
     this.nanoClock = nanoClock;
   }
 
   /** Any thread may call this one. */
   void change(ServiceSettings settings) {
-    decoder = new FrameDecoder(settings, heapShare);
+    decoder = new FrameDecoder(settings, forms);
   }
 
   @Override
@@ -118,7 +121,9 @@ final class FrameReader implements MethodDescriptor.Marshaller<Arrival> {
       }
       int number = WireFormat.getTagFieldNumber(tag);
       if (WireFormat.getTagWireType(tag) == WireFormat.WIRETYPE_LENGTH_DELIMITED
-          && (number == Frame.DIRECT_FIELD_NUMBER || number == Frame.TILES_FIELD_NUMBER)) {
+          && (number == Frame.DIRECT_FIELD_NUMBER
+              || number == Frame.TILES_FIELD_NUMBER
+              || number == Frame.CELLS_FIELD_NUMBER)) {
         channelBytes += fields.getTotalBytesRead() - before;
       }
     }

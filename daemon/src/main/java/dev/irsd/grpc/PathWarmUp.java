@@ -1,6 +1,8 @@
 package dev.irsd.grpc;
 
+import dev.irsd.codebook.CellResponse;
 import dev.irsd.codebook.Codebook;
+import dev.irsd.codebook.Propagation;
 import dev.irsd.control.Controller;
 import dev.irsd.control.Journal;
 import dev.irsd.control.LiveInputs;
@@ -25,6 +27,7 @@ import io.grpc.StatusRuntimeException;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -43,6 +46,7 @@ public final class PathWarmUp {
   private static final SlotSchedule SCHEDULE = new SlotSchedule(600_000, 200_000);
 
   private static final int MOST_TILE_MODES = 1024;
+  private static final int MOST_CELLS = 2048;
   private static final int FRAMES_A_STREAM = 100;
 
   private PathWarmUp() {}
@@ -131,6 +135,27 @@ public final class PathWarmUp {
       }
       frames.add(frame.build());
     }
+    if ((long) codebook.modes() * tiles <= MOST_TILE_MODES
+        && codebook.layout().cellsPerTile() * tiles <= MOST_CELLS) {
+      addOtherForms(codebook, problems.next(4, 2, tiles, 1, 8), frames);
+    }
     return frames;
+  }
+
+  private static void addOtherForms(Codebook codebook, Problem problem, List<Frame> frames) {
+    Propagation.Gain gain = new Propagation.Gain(1e-3, 0);
+    Propagation.Bearing bearing = new Propagation.Bearing(0.3, 1);
+    Propagation.Link link =
+        new Propagation.Link(
+            List.of(new Propagation.Direct(gain, 0.5)),
+            Collections.nCopies(3, new Propagation.Outgoing(gain, bearing)));
+    Propagation paths =
+        new Propagation(
+            problem.channels().antennas(),
+            1,
+            Collections.nCopies(3, new Propagation.Incoming(gain, 0.1, bearing, 0)),
+            Collections.nCopies(problem.receivers().size(), link));
+    frames.add(FrameCodec.encode(0, problem, "", paths));
+    frames.add(FrameCodec.encode(0, problem, "", CellResponse.of(paths, codebook.layout())));
   }
 }

@@ -9,7 +9,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** Complex arrays as little-endian bytes. */
-final class Samples {
+public final class Samples {
   private Samples() {}
 
   static boolean fitFloats(double[] parts) {
@@ -21,7 +21,7 @@ final class Samples {
     return true;
   }
 
-  static ByteString encode(double[] parts, SampleFormat format) {
+  public static ByteString encode(double[] parts, SampleFormat format) {
     int width = bytesAPart(format);
     ByteBuffer bytes = ByteBuffer.allocate(parts.length * width).order(ByteOrder.LITTLE_ENDIAN);
     if (width == Double.BYTES) {

@@ -1,6 +1,8 @@
 package dev.irsd.grpc;
 
 import dev.irsd.codebook.Codebook;
+import dev.irsd.model.CsiError;
+import dev.irsd.model.Problem;
 
 /**
  * What the service holds frames to, and says of itself.
@@ -8,4 +10,15 @@ import dev.irsd.codebook.Codebook;
  * @param maxPowerDbm the daemon's cap, which a frame can only lower
  */
 public record ServiceSettings(
-    String version, String solverName, Codebook codebook, double maxPowerDbm, long deadlineNs) {}
+    String version,
+    String solverName,
+    Codebook codebook,
+    double maxPowerDbm,
+    long deadlineNs,
+    CsiError.Defaults csi) {
+  /** For a service that holds frames to nothing but the codebook. */
+  public static ServiceSettings of(Codebook codebook) {
+    return new ServiceSettings(
+        "", "", codebook, Problem.HIGHEST_MAX_POWER_DBM, 0, CsiError.Defaults.PERFECT);
+  }
+}

@@ -83,6 +83,20 @@ public final class Channels {
     }
   }
 
+  /** The channels of the given receivers alone, in the order given. */
+  public Channels withReceivers(int... kept) {
+    Limits.checkShape(kept.length, tiles, modes, antennas);
+    int width = 2 * antennas;
+    int block = tiles * modes * width;
+    double[] ownDirect = new double[kept.length * width];
+    double[] ownReflected = new double[kept.length * block];
+    for (int i = 0; i < kept.length; i++) {
+      System.arraycopy(direct, kept[i] * width, ownDirect, i * width, width);
+      System.arraycopy(reflected, kept[i] * block, ownReflected, i * block, block);
+    }
+    return new Channels(kept.length, tiles, modes, antennas, ownDirect, ownReflected);
+  }
+
   public Channels withDirect(double[] changed) {
     return new Channels(receivers, tiles, modes, antennas, changed, reflected);
   }
@@ -103,7 +117,8 @@ public final class Channels {
     return new Channels(receivers, tiles, kept.length, antennas, direct, subset);
   }
 
-  static void checkValues(String name, double[] parts, int... shape) {
+  /** Refuses a wrong count of values, or one that is not finite or is past the limit. */
+  public static void checkValues(String name, double[] parts, int... shape) {
     int expected = 2;
     for (int length : shape) {
       expected *= length;

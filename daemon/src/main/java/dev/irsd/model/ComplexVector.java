@@ -44,6 +44,14 @@ public final class ComplexVector {
     return sum;
   }
 
+  public double squaredDistance(ComplexVector other) {
+    double sum = 0;
+    for (int n = 0; n < parts.length; n++) {
+      sum += (parts[n] - other.parts[n]) * (parts[n] - other.parts[n]);
+    }
+    return sum;
+  }
+
   /** The power that this channel delivers from a beam: |sum of c[n] x[n]|^2. */
   public double receivedPowerW(ComplexVector beam) {
     double re = 0;

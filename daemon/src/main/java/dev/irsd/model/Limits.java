@@ -48,7 +48,7 @@ public final class Limits {
     }
   }
 
-  static void checkId(String id) {
+  public static void checkId(String id) {
     if (id.isBlank() || id.length() > MAX_ID_LENGTH) {
       throw new InvalidInputException("id", "must have 1 to " + MAX_ID_LENGTH + " characters");
     }

@@ -9,6 +9,7 @@ import dev.irsd.codebook.SurfaceLayout;
 import dev.irsd.files.TomlFile;
 import dev.irsd.files.TomlSchema;
 import dev.irsd.files.TomlSection;
+import dev.irsd.model.CsiError;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.solver.Preselection;
 import dev.irsd.solver.Preselection.Criterion;
@@ -35,7 +36,8 @@ class ConfigFileTest {
   void twoLinesAreAConfig() {
     assertThat(parse(BOARD)).isEqualTo(DEFAULTS);
     assertThat(DEFAULTS.network().grpc()).isEqualTo(new GrpcConfig("127.0.0.1", 50051));
-    assertThat(DEFAULTS.slot()).isEqualTo(new SlotConfig(10_000_000, 2_000_000, 90, true));
+    assertThat(DEFAULTS.slot())
+        .isEqualTo(new SlotConfig(10_000_000, 2_000_000, 90, true, CsiError.Defaults.PERFECT));
     assertThat(DEFAULTS.codebook().modes()).isEqualTo(242);
   }
 
@@ -51,7 +53,7 @@ class ConfigFileTest {
         new DaemonConfig(
             new NetworkConfig(
                 new GrpcConfig("::1", 6000), NetworkConfig.DEFAULT.http(), AccessConfig.NONE),
-            new SlotConfig(2_500_000, 300_000, 43, false),
+            new SlotConfig(2_500_000, 300_000, 43, false, CsiError.Defaults.PERFECT),
             new SolverConfig("exhaustive", SolverOptions.DEFAULT.withPreselection(preselection)),
             new SurfaceConfig(new SurfaceLayout(16, 8, 2, 2, 0.25), new CodebookDesign(5, 3, 4, 2)),
             List.of(

@@ -31,7 +31,7 @@ class FrameReaderTest {
   }
 
   private static FrameReader reader(long heapBytes) {
-    return new FrameReader(TestDaemon.SETTINGS, new HeapShare(heapBytes), () -> 0);
+    return new FrameReader(TestDaemon.SETTINGS, new HeapShare(heapBytes), new Soundings(), () -> 0);
   }
 
   private SlotRequest accept(Frame frame) {

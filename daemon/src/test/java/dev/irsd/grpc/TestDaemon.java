@@ -9,6 +9,7 @@ import dev.irsd.control.LiveInputs;
 import dev.irsd.control.MemorySurface;
 import dev.irsd.control.SlotLoop;
 import dev.irsd.control.SlotSchedule;
+import dev.irsd.model.CsiError;
 import dev.irsd.net.Addresses;
 import dev.irsd.net.Gate;
 import dev.irsd.solver.Solver;
@@ -32,7 +33,8 @@ final class TestDaemon implements AutoCloseable {
           "fake",
           new CodebookDesign(2, 2, 1, 0).generate(new SurfaceLayout(4, 2, 2, 1, 0.5)),
           40,
-          10_000_000);
+          10_000_000,
+          CsiError.Defaults.PERFECT);
 
   final AtomicLong nowNs = new AtomicLong();
   final SlotLoop loop;

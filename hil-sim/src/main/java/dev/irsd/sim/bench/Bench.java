@@ -84,7 +84,7 @@ public final class Bench {
         });
   }
 
-  static Solution within(double budgetMs, Solver solver, Problem problem) {
+  public static Solution within(double budgetMs, Solver solver, Problem problem) {
     long endNs = System.nanoTime() + Math.round(budgetMs * 1e6);
     return solver.solve(problem, Start.cold(problem), new DeadlineBudget(System::nanoTime, endNs));
   }

@@ -1,5 +1,6 @@
 package dev.irsd.sim.bench;
 
+import dev.irsd.cli.TextTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -36,6 +37,10 @@ public final class Samples {
     double mean = mean();
     double squares = values.stream().mapToDouble(value -> (value - mean) * (value - mean)).sum();
     return 1.96 * Math.sqrt(squares / (count() - 1) / count());
+  }
+
+  public String meanWithInterval() {
+    return TextTable.decimal(mean(), 2) + " +- " + TextTable.decimal(halfInterval(), 2);
   }
 
   public double median() {

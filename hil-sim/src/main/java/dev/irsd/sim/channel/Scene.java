@@ -55,19 +55,27 @@ public final class Scene {
     }
   }
 
-  public Propagation paths() {
+  /** The mean power of a path's change in this time, over its own. */
+  public double ageingShare(double seconds) {
+    double turnRad = 2 * Math.PI * setting.speedMps() * seconds / Scattering.WAVELENGTH_M;
+    return Math.min(2, turnRad * turnRad / 2);
+  }
+
+  /** The paths as Doppler shifts will have turned them, this long from now. */
+  public Propagation paths(double laterS) {
     return new Propagation(
         setting.antennas(),
         REFLECTIVITY,
         incoming,
-        setting.receivers().stream().map(receiver -> walker(receiver).link()).toList());
+        setting.receivers().stream()
+            .map(receiver -> walker(receiver).link(setting.speedMps() * laterS))
+            .toList());
   }
 
   /** The present problem. Its channels fit complex64, so a frame carries them exactly. */
   public Problem problem(ModeSums codebook) {
-    Channels channels = codebook.apply(CellResponse.of(paths(), codebook.layout()));
-    roundToFloats(channels.direct());
-    roundToFloats(channels.reflected());
+    Channels channels = codebook.apply(CellResponse.of(paths(0), codebook.layout()));
+    roundToFloats(channels.direct(), channels.reflected());
     return new Problem(setting.receivers(), channels);
   }
 
@@ -81,9 +89,11 @@ public final class Scene {
     return walkers.computeIfAbsent(receiver.id(), id -> new Walker(zone, random(id)));
   }
 
-  private static void roundToFloats(double[] parts) {
-    for (int i = 0; i < parts.length; i++) {
-      parts[i] = (float) parts[i];
+  public static void roundToFloats(double[]... arrays) {
+    for (double[] parts : arrays) {
+      for (int i = 0; i < parts.length; i++) {
+        parts[i] = (float) parts[i];
+      }
     }
   }
 }

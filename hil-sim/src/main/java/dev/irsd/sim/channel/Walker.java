@@ -40,10 +40,15 @@ final class Walker {
       bearing = Scattering.bearing(random);
     }
 
-    void step(double lengthM, double headingRad, double distanceM) {
+    double phaseAfterRad(double lengthM, double headingRad) {
       double along = StrictMath.cos(headingRad - arrivalRad);
+      return phaseRad + 2 * Math.PI * lengthM * along / Scattering.WAVELENGTH_M;
+    }
+
+    void step(double lengthM, double headingRad, double distanceM) {
+
       double across = StrictMath.sin(headingRad - arrivalRad);
-      phaseRad += 2 * Math.PI * lengthM * along / Scattering.WAVELENGTH_M;
+      phaseRad = phaseAfterRad(lengthM, headingRad);
       double swingRad = lengthM * across / Math.max(1, distanceM);
       bearing = new Bearing(bearing.thetaRad(), (bearing.phiRad() + swingRad) % (2 * Math.PI));
     }
@@ -81,7 +86,8 @@ final class Walker {
     blockageDb = lossDb;
   }
 
-  Propagation.Link link() {
+  /** With each phase as it will be after a further step of this length. */
+  Propagation.Link link(double stepM) {
     double directSize =
         Scattering.amplitude(
             toBaseM(), Scattering.BASE_ANTENNA_GAIN_DB + DIRECT_SHADOWING_DB - blockageDb);
@@ -90,12 +96,17 @@ final class Walker {
         direct.stream()
             .map(
                 ray ->
-                    new Direct(Gain.polar(directSize * ray.fading, ray.phaseRad), ray.departureRad))
+                    new Direct(
+                        Gain.polar(directSize * ray.fading, ray.phaseAfterRad(stepM, headingRad)),
+                        ray.departureRad))
             .toList(),
         reflected.stream()
             .map(
                 ray ->
-                    new Outgoing(Gain.polar(reflectedSize * ray.fading, ray.phaseRad), ray.bearing))
+                    new Outgoing(
+                        Gain.polar(
+                            reflectedSize * ray.fading, ray.phaseAfterRad(stepM, headingRad)),
+                        ray.bearing))
             .toList());
   }
 

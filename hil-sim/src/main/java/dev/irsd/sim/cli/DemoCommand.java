@@ -1,22 +1,15 @@
 package dev.irsd.sim.cli;
 
 import dev.irsd.bridge.BoardProtocol;
-import dev.irsd.bridge.BoardSpec;
-import dev.irsd.bridge.OpenSourceRisMap;
 import dev.irsd.cli.Programs;
 import dev.irsd.cli.SolverFlags;
-import dev.irsd.codebook.CodebookDesign;
-import dev.irsd.codebook.SurfaceLayout;
 import dev.irsd.config.DaemonConfig;
 import dev.irsd.config.SlotConfig;
 import dev.irsd.config.SolverConfig;
-import dev.irsd.config.SurfaceConfig;
 import dev.irsd.files.ProblemFile;
 import dev.irsd.files.TextFiles;
 import dev.irsd.grpc.DaemonClient;
-import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
-import dev.irsd.model.Problem;
 import dev.irsd.sim.radio.FileFrames;
 import dev.irsd.sim.radio.Judge;
 import dev.irsd.sim.radio.Radio;
@@ -82,30 +75,16 @@ final class DemoCommand implements Callable<Integer> {
       description = "The slot's length. Default: 10; 30 for opensourceris; 1000 with --csi.")
   private @Nullable Double deadlineMs;
 
-  @Option(names = "--boards", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
-  private int boards = 1;
-
-  @Option(
-      names = "--protocol",
-      paramLabel = "NAME",
-      description =
-          "The boards' kind: irsd (the default), or opensourceris with four tiles on each.")
-  private BoardProtocol protocol = BoardProtocol.IRSD;
-
-  @Option(
-      names = "--baud",
-      paramLabel = "N",
-      description = "Default: 1000000, or 115200 for opensourceris.")
-  private @Nullable Integer baud;
-
   @Option(
       names = "--daemon-jvm-flag",
       paramLabel = "FLAG",
       description = "For the daemon's JVM, as in --daemon-jvm-flag=-Xmx128m.")
   private List<String> jvmFlags = new ArrayList<>();
 
+  @Mixin private BoardFlags boards;
   @Mixin private SolverFlags solverFlags;
   @Mixin private SceneFlags scene;
+  @Mixin private CsiFlags csi;
 
   @Override
   public Integer call() throws IOException {
@@ -154,37 +133,17 @@ final class DemoCommand implements Callable<Integer> {
   }
 
   private LongFunction<RadioSlot> frames(@Nullable FileFrames file, DaemonConfig config) {
-    return file == null ? scene.frames(config)::next : file::next;
+    return file == null ? csi.frames(scene.scene(config, 0), config)::next : file::next;
   }
 
   private DaemonConfig config(@Nullable FileFrames file) {
-    SurfaceConfig surface = surface(file);
-    int rate = Objects.requireNonNullElse(baud, protocol.defaultBaud());
-    Limits.checkRange("baud", rate, BoardSpec.MIN_BAUD, BoardSpec.MAX_BAUD);
     double usualMs =
-        protocol == BoardProtocol.IRSD
+        boards.protocol() == BoardProtocol.IRSD
             ? SlotConfig.DEFAULT.deadlineNs() / 1e6
             : OPEN_SOURCE_RIS_DEADLINE_MS;
     SlotConfig slot =
         SlotConfig.ofDeadlineMs(
             Objects.requireNonNullElse(deadlineMs, file == null ? usualMs : FILE_DEADLINE_MS));
-    return DaemonConfig.of(
-            surface, Rig.evenBoards(boards, surface.layout().tiles(), protocol, rate))
-        .withSlot(
-            new SlotConfig(slot.deadlineNs(), slot.marginNs(), Problem.HIGHEST_MAX_POWER_DBM, true))
-        .withSolver(solverFlags.applyTo(SolverConfig.DEFAULT));
-  }
-
-  private SurfaceConfig surface(@Nullable FileFrames file) {
-    if (protocol == BoardProtocol.IRSD) {
-      return file == null ? SurfaceConfig.PAPER : file.surface();
-    }
-    if (file != null) {
-      throw new InvalidInputException("--csi", "gives no patterns for an OpenSourceRIS to show");
-    }
-    Limits.checkCount("boards", boards, Limits.MAX_TILES / 4);
-    int side = OpenSourceRisMap.SIDE;
-    return new SurfaceConfig(
-        new SurfaceLayout(side, side * boards, 2, 2 * boards, 0.5), new CodebookDesign(7, 7, 2, 1));
+    return boards.config(file, slot).withSolver(solverFlags.applyTo(SolverConfig.DEFAULT));
   }
 }

@@ -17,6 +17,8 @@ import picocli.CommandLine.ScopeType;
       BoardCommand.class,
       ScenarioCommand.class,
       LiveReplayCommand.class,
+      SoundCommand.class,
+      SearchCommand.class,
       BenchCommand.class
     })
 public final class IrsSim {

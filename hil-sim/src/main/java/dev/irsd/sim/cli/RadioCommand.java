@@ -43,12 +43,13 @@ final class RadioCommand implements Callable<Integer> {
   private boolean json;
 
   @Mixin private SceneFlags scene;
+  @Mixin private CsiFlags csi;
 
   @Override
   public Integer call() throws IOException {
     DaemonConfig config = ConfigFile.read(configFile);
     Limits.checkCount("--slots", slots, Integer.MAX_VALUE);
-    DriftingFrames frames = scene.frames(config);
+    DriftingFrames frames = csi.frames(scene.scene(config, 0), config);
     Score score = new Score(config.slot().deadlineNs());
     DaemonClient client =
         new DaemonClient(config.network().clientAddress(), config.network().access().passport());
@@ -63,7 +64,7 @@ final class RadioCommand implements Callable<Integer> {
                 + " gives "
                 + config.codebook().fingerprintHex());
       }
-      RadioWarmUp.run(scene.frames(config)::next, config.codebook());
+      RadioWarmUp.run(csi.frames(scene.scene(config, 0), config)::next, config.codebook());
       RadioRun.play(radio, score, frames::next, slots, config.slot().deadlineNs());
     }
     return RadioRun.report(score, json, spec.commandLine().getOut());

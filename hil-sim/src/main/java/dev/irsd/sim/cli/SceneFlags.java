@@ -5,7 +5,6 @@ import dev.irsd.config.DaemonConfig;
 import dev.irsd.model.Limits;
 import dev.irsd.sim.channel.Scene;
 import dev.irsd.sim.channel.Setting;
-import dev.irsd.sim.radio.DriftingFrames;
 import picocli.CommandLine.Option;
 
 /** A picocli mixin that describes the simulated cell. */
@@ -48,7 +47,7 @@ final class SceneFlags {
       description = "How fast receivers walk. Default: ${DEFAULT-VALUE}.")
   private double speedMps = PAPER.speedMps();
 
-  DriftingFrames frames(DaemonConfig config) {
+  Scene scene(DaemonConfig config, int draw) {
     Setting setting =
         Programs.namingFlags(
             () ->
@@ -66,7 +65,6 @@ final class SceneFlags {
         config.surface().layout().tiles(),
         config.codebook().modes(),
         antennas);
-    return new DriftingFrames(
-        new Scene(setting, seed), config.codebook(), config.slot().deadlineNs());
+    return new Scene(setting, seed + draw);
   }
 }

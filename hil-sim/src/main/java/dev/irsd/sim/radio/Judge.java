@@ -65,7 +65,11 @@ public final class Judge {
     if (slot == null) {
       score.stray();
     } else {
-      boolean violates = DecisionCodec.outcomeOf(decision).hasBeams() && !isMet(slot, decision);
+      boolean applied = DecisionCodec.outcomeOf(decision).hasBeams();
+      boolean violates = applied && !isMet(slot, slot.sent.truth(), decision);
+      if (applied && slot.sent.onAir() != null) {
+        score.transmitted(isMet(slot, slot.sent.onAir(), decision));
+      }
       score.answered(decision, nowNs - slot.sentNs, violates);
     }
   }
@@ -79,8 +83,7 @@ public final class Judge {
     return pending.size();
   }
 
-  private boolean isMet(Pending slot, Decision decision) {
-    Problem truth = slot.sent.truth();
+  private boolean isMet(Pending slot, @Nullable Problem truth, Decision decision) {
     if (truth == null) {
       return false;
     }

@@ -7,7 +7,6 @@ import dev.irsd.grpc.ApiServer;
 import dev.irsd.grpc.DaemonClient;
 import dev.irsd.grpc.PathWarmUp;
 import dev.irsd.grpc.ServiceSettings;
-import dev.irsd.model.Problem;
 import dev.irsd.net.Addresses;
 import dev.irsd.net.Gate;
 import dev.irsd.solver.Solver;
@@ -26,8 +25,7 @@ public final class RadioWarmUp {
   /** The frames should be like those of the run, but from a source of their own. */
   public static void run(LongFunction<RadioSlot> frames, Codebook codebook) throws IOException {
     Jit.optimiseOnlyNumerics();
-    ServiceSettings settings =
-        new ServiceSettings("", "", codebook, Problem.DEFAULT_MAX_POWER_DBM, 0);
+    ServiceSettings settings = ServiceSettings.of(codebook);
     Solver solver = Solvers.create("exhaustive", SolverOptions.DEFAULT);
     try (ApiServer server =
             PathWarmUp.scratchServer(

@@ -16,6 +16,8 @@ public final class Score {
   private long abandoned;
   private long qosViolations;
   private long strayAnswers;
+  private long imperfect;
+  private long outages;
 
   public Score(long deadlineNs) {
     this.deadlineNs = deadlineNs;
@@ -41,6 +43,22 @@ public final class Score {
     appliedInARow = applied ? appliedInARow + 1 : 0;
     onTime += applied && latencyNs <= deadlineNs ? 1 : 0;
     qosViolations += violatesQos ? 1 : 0;
+  }
+
+  /** Beams from imperfect CSI went on air. */
+  synchronized void transmitted(boolean metAll) {
+    imperfect++;
+    outages += metAll ? 0 : 1;
+  }
+
+  /** Applied slots whose frame had an error or a delay. */
+  public synchronized long imperfect() {
+    return imperfect;
+  }
+
+  /** Those of them that missed a requirement on air. */
+  public synchronized long outages() {
+    return outages;
   }
 
   public long deadlineUs() {

@@ -19,6 +19,7 @@ public final class ScoreReport {
     out.writeNumberField("answered", score.answered());
     out.writeNumberField("on_time", score.onTime());
     out.writeNumberField("qos_violations", score.qosViolations());
+    out.writeNumberField("outages", score.outages());
     out.writeNumberField("stray_answers", score.strayAnswers());
     out.writeNumberField("proven_optimal", score.tally().proven());
     out.writeNumberField("deadline_us", score.deadlineUs());
@@ -42,6 +43,9 @@ public final class ScoreReport {
         "On time, within " + score.deadlineUs() / 1e3 + " ms",
         share(score.onTime(), score.slots()));
     table.add("QoS violations", Long.toString(score.qosViolations()));
+    if (score.imperfect() > 0) {
+      table.add("Outages on the true channel", share(score.outages(), score.imperfect()));
+    }
     table.add("Proven optimal", share(score.tally().proven(), score.slots()));
     table.add(
         "Latency p50 / p90 / p99 / max",

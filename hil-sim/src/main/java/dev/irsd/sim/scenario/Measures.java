@@ -24,6 +24,7 @@ final class Measures {
                   "applied_at_end",
                   "switches",
                   "mean_power_dbm",
+                  "outages",
                   "abandoned",
                   "replayed",
                   "unrecorded"),
@@ -43,6 +44,7 @@ final class Measures {
     measures.put("applied_at_end", (double) score.appliedInARow());
     measures.put("switches", (double) tally.switches());
     measures.put("mean_power_dbm", tally.meanPowerDbm());
+    measures.put("outages", (double) score.outages());
     measures.put("abandoned", (double) score.abandoned());
     OUTCOMES.forEach(
         outcome -> measures.put(outcome, (double) tally.outcomes().getOrDefault(outcome, 0L)));

@@ -2,6 +2,7 @@ package dev.irsd.sim.scenario;
 
 import dev.irsd.config.DaemonConfig;
 import dev.irsd.sim.channel.Setting;
+import dev.irsd.sim.radio.Csi;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +19,7 @@ public record Scenario(
     boolean records,
     DaemonConfig config,
     Setting setting,
+    Csi csi,
     List<Event> events,
     List<Bound> bounds,
     List<Bound> timing) {

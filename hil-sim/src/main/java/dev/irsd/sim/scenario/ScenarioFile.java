@@ -8,6 +8,7 @@ import dev.irsd.files.TomlSchema;
 import dev.irsd.files.TomlSection;
 import dev.irsd.sim.channel.Setting;
 import dev.irsd.sim.channel.SettingTable;
+import dev.irsd.sim.radio.Csi;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +24,7 @@ public final class ScenarioFile {
       TomlSchema.of("version", "seed", "slots", "record")
           .with("config", ConfigFile.SCHEMA)
           .with("scene", SettingTable.SCHEMA)
+          .with("radio", Csi.SCHEMA)
           .with("event", Actions.SCHEMA)
           .with("bounds", boundsOn(Measures.COUNTS))
           .with("timing", boundsOn(Measures.TIMES));
@@ -63,6 +65,7 @@ public final class ScenarioFile {
         root.flag("record").orElse(true),
         config,
         setting,
+        Csi.read(root.table("radio")),
         events,
         bounds(root.table("bounds"), Measures.COUNTS),
         bounds(root.table("timing"), Measures.TIMES));

@@ -101,7 +101,8 @@ public final class ScenarioRun {
   /** A daemon that skips its warm-up solves too slowly for its first few slots. */
   private void prime(Rig rig) throws IOException {
     DriftingFrames frames =
-        new DriftingFrames(new Scene(scenario.setting(), -1), scenario.config().codebook(), 0);
+        new DriftingFrames(
+            new Scene(scenario.setting(), -1), scenario.config().codebook(), 0, scenario.csi());
     if (timed) {
       RadioWarmUp.run(frames::next, scenario.config().codebook());
       return;

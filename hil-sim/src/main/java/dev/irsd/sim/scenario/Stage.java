@@ -41,7 +41,7 @@ public final class Stage implements AutoCloseable {
     this.scene = new Scene(scenario.setting(), scenario.seed());
     this.random = scene.random("events");
     this.slotNs = scenario.config().slot().deadlineNs();
-    this.frames = new DriftingFrames(scene, scenario.config().codebook(), slotNs);
+    this.frames = new DriftingFrames(scene, scenario.config().codebook(), slotNs, scenario.csi());
     this.client = rig.connect();
     this.radio = new Radio(client, judge, decision -> {});
   }

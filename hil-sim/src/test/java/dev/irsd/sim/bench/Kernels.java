@@ -52,7 +52,7 @@ public class Kernels {
   private final Solver tree = Solvers.create("bnb", SolverOptions.DEFAULT);
   private final Solver descent = Solvers.create("sca", SolverOptions.DEFAULT);
   private final ModeSums sums = new ModeSums(SurfaceConfig.PAPER.codebook());
-  private final Propagation paths = new Scene(Setting.PAPER, 1).paths();
+  private final Propagation paths = new Scene(Setting.PAPER, 1).paths(0);
   private final CellChannels cells = CellResponse.of(paths, SurfaceLayout.PAPER);
   private int turn;
 

@@ -1,0 +1,178 @@
+package dev.irsd.grpc;
+
+import com.google.common.primitives.Doubles;
+import dev.irsd.codebook.Codebook;
+import dev.irsd.control.Hold;
+import dev.irsd.control.ModeAxis;
+import dev.irsd.control.SlotLoop;
+import dev.irsd.control.SurfaceSwitch;
+import dev.irsd.model.InvalidInputException;
+import dev.irsd.model.Limits;
+import dev.irsd.model.Modes;
+import dev.irsd.probing.Estimate;
+import dev.irsd.probing.PowerSearch;
+import dev.irsd.probing.Probe;
+import dev.irsd.probing.Sounding;
+import dev.irsd.probing.SoundingPlan;
+import dev.irsd.v1.ChannelEstimate;
+import dev.irsd.v1.PowerSearchPlan;
+import dev.irsd.v1.PowerSearchResult;
+import dev.irsd.v1.ProbeStep;
+import dev.irsd.v1.SampleFormat;
+import dev.irsd.v1.SearchPowerRequest;
+import dev.irsd.v1.SearchPowerResponse;
+import dev.irsd.v1.SoundRequest;
+import dev.irsd.v1.SoundResponse;
+import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.slf4j.Logger;
+
+/** The scripts of Sound and SearchPower. Each switch runs on the slot thread. */
+record ProbingCalls(
+    Codebook codebook, SlotLoop loop, SurfaceSwitch surface, Soundings soundings, Logger log) {
+
+  SoundResponse sound(Dialogue<SoundRequest, SoundResponse> dialogue) {
+    SoundRequest first = dialogue.receive();
+    expect(first.hasPlan(), "plan");
+    dev.irsd.v1.SoundingPlan asked = first.getPlan();
+    SoundingPlan plan =
+        new SoundingPlan(
+            asked.getReceiverIdsList(),
+            asked.getAntennas(),
+            soundedModes(asked),
+            asked.getScheduleList().stream().map(state -> Modes.of(state.getModesList())).toList(),
+            asked.getRepeats() == 0 ? 1 : asked.getRepeats(),
+            !asked.getIgnoreOpposites());
+    Estimate estimate =
+        new Sounding(codebook, plan)
+            .run(
+                probe(
+                    step -> {
+                      dialogue.send(SoundResponse.newBuilder().setStep(step).build());
+                      SoundRequest reply = dialogue.receive();
+                      expect(reply.hasChannel(), "channel");
+                      if (!reply.getChannel().isEmpty()) {
+                        Samples.checkLength(
+                            "channel",
+                            reply.getChannel(),
+                            asked.getSampleFormat(),
+                            "[receivers, antennas]",
+                            plan.receiverIds().size(),
+                            plan.antennas());
+                      }
+                      return Samples.decode(reply.getChannel(), asked.getSampleFormat());
+                    }));
+    soundings.keep(estimate, asked.getStrongest() == 0);
+    note(
+        "sounded "
+            + estimate.modes().size()
+            + " modes in "
+            + estimate.measurements()
+            + " measurements");
+    return SoundResponse.newBuilder()
+        .setEstimate(
+            ChannelEstimate.newBuilder()
+                .addAllModes(estimate.modes())
+                .setDirect(
+                    Samples.encode(
+                        estimate.channels().direct(), SampleFormat.SAMPLE_FORMAT_COMPLEX128))
+                .setTiles(
+                    Samples.encode(
+                        estimate.channels().reflected(), SampleFormat.SAMPLE_FORMAT_COMPLEX128))
+                .addAllCsiErrorVariances(estimate.variances())
+                .addAllFitsDb(estimate.fitsDb())
+                .setMeasurements(estimate.measurements()))
+        .build();
+  }
+
+  SearchPowerResponse searchPower(Dialogue<SearchPowerRequest, SearchPowerResponse> dialogue) {
+    SearchPowerRequest first = dialogue.receive();
+    expect(first.hasPlan(), "plan");
+    PowerSearchPlan plan = first.getPlan();
+    List<Integer> modes = candidates(plan.getModesList());
+    int tiles = codebook.layout().tiles();
+    int budget =
+        plan.getReadings() == 0
+            ? PowerSearch.usualReadings(tiles, modes.size())
+            : plan.getReadings();
+    PowerSearch.Result result =
+        PowerSearch.run(
+            tiles,
+            modes,
+            plan.getTargetsDbList(),
+            budget,
+            probe(
+                step -> {
+                  dialogue.send(SearchPowerResponse.newBuilder().setStep(step).build());
+                  SearchPowerRequest reply = dialogue.receive();
+                  expect(reply.hasReading(), "reading");
+                  return Doubles.toArray(reply.getReading().getLevelsDbList());
+                }));
+    switchTo(result.modes());
+    note("found the modes " + result.modes() + " in " + result.readings() + " readings");
+    return SearchPowerResponse.newBuilder()
+        .setResult(
+            PowerSearchResult.newBuilder()
+                .addAllModes(result.modes().toList())
+                .addAllMarginsDb(result.marginsDb())
+                .setReadings(result.readings())
+                .setNoiseDb(result.noiseDb()))
+        .build();
+  }
+
+  private List<Integer> soundedModes(dev.irsd.v1.SoundingPlan plan) {
+    if (plan.getStrongest() == 0) {
+      return candidates(plan.getModesList());
+    }
+    if (plan.getModesCount() > 0) {
+      throw new InvalidInputException("strongest", "cannot be given together with modes");
+    }
+    Limits.checkCount("strongest", plan.getStrongest(), Limits.MAX_MODES);
+    return soundings.survey().strongestModes(plan.getStrongest());
+  }
+
+  private List<Integer> candidates(List<Integer> listed) {
+    ModeAxis axis = ModeAxis.of(codebook.modes(), listed);
+    return IntStream.range(0, axis.size()).mapToObj(axis::modeAt).toList();
+  }
+
+  private Probe probe(Function<ProbeStep, double[]> radio) {
+    AtomicInteger index = new AtomicInteger();
+    return (state, planned) -> {
+      switchTo(state);
+      return radio.apply(
+          ProbeStep.newBuilder()
+              .setIndex(index.getAndIncrement())
+              .setPlanned(planned)
+              .addAllModes(state.toList())
+              .build());
+    };
+  }
+
+  private void switchTo(Modes state) {
+    loop.between(
+            Executors.callable(
+                () -> {
+                  if (!loop.hold().equals(Hold.NONE)) {
+                    throw new SurfaceSwitch.Refusal("an operator holds the surface");
+                  }
+                  surface.to(state);
+                }))
+        .join();
+  }
+
+  private void note(String deed) {
+    log.info("a client {}", deed);
+    loop.journal().event("client", deed);
+  }
+
+  private static void expect(boolean present, String field) {
+    if (!present) {
+      throw new InvalidInputException(
+          field, "was expected: a plan comes first, and then one answer to each step");
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package dev.irsd.probing;
+
+import dev.irsd.model.InvalidInputException;
+import dev.irsd.model.Limits;
+import dev.irsd.model.Modes;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What to sound.
+ *
+ * @param modes the candidates, as distinct modes of the codebook
+ * @param schedule the states to measure; empty for the usual ones
+ * @param usesOpposites whether modes half a turn apart are taken to have opposite channels
+ */
+public record SoundingPlan(
+    List<String> receiverIds,
+    int antennas,
+    List<Integer> modes,
+    List<Modes> schedule,
+    int repeats,
+    boolean usesOpposites) {
+  public SoundingPlan {
+    Limits.checkCount("receiver_ids", receiverIds.size(), Limits.MAX_RECEIVERS);
+    Limits.checkCount("antennas", antennas, Limits.MAX_ANTENNAS);
+    Limits.checkCount("modes", modes.size(), Limits.MAX_MODES);
+    Limits.checkCount("repeats", repeats, 100);
+    receiverIds = List.copyOf(receiverIds);
+    receiverIds.forEach(Limits::checkId);
+    if (Set.copyOf(receiverIds).size() < receiverIds.size()) {
+      throw new InvalidInputException("receiver_ids", "must all differ");
+    }
+    modes = List.copyOf(modes);
+    schedule = List.copyOf(schedule);
+  }
+}
