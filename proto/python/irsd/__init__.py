@@ -3,9 +3,11 @@
 from .client import Client
 from .decision import Decision, Outcome, Status, Timing
 from .errors import Error, Rejected
+from .paths import Link, Paths, Ray
+from .probing import Estimate, Found
 from .receivers import Energy, Harvester, Information, Receiver
 
 __all__ = [
-    "Client", "Decision", "Energy", "Error", "Harvester", "Information", "Outcome", "Receiver", "Rejected",
-    "Status", "Timing",
+    "Client", "Decision", "Energy", "Error", "Estimate", "Found", "Harvester", "Information", "Link", "Outcome",
+    "Paths", "Ray", "Receiver", "Rejected", "Status", "Timing",
 ]

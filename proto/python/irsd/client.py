@@ -4,12 +4,15 @@ import os
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from numpy.typing import ArrayLike
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
+from . import probing
 from .arrays import fit_complex64, shaped
 from .connection import Connection, Exchange
 from .decision import Decision
 from .errors import Rejected
+from .paths import Paths
 from .receivers import Receiver
 from .v1 import controller_pb2 as pb
 
@@ -44,6 +47,7 @@ class Client:
         modes: Sequence[int] = (),
         pinned_modes: Sequence[int | None] = (),
         max_power_dbm: float | None = None,
+        outage: float | None = None,
     ) -> Decision:
         """Sends one slot's channels, and waits until the surface is set.
 
@@ -56,18 +60,88 @@ class Client:
             "tiles", tiles, receivers=len(receivers), tiles=surface.tiles,
             modes=len(modes) or surface.modes_per_tile, antennas=near.shape[1],
         )
-        short = fit_complex64(near, far)
-        sample = "<c8" if short else "<c16"
-        return self._exchange(pb.Frame(
-            antennas=near.shape[1],
-            receivers=[receiver.message() for receiver in receivers],
-            sample_format=pb.SAMPLE_FORMAT_COMPLEX64 if short else pb.SAMPLE_FORMAT_COMPLEX128,
-            direct=near.astype(sample).tobytes(),
-            tiles=far.astype(sample).tobytes(),
-            modes=[int(mode) for mode in modes],
-            pinned_modes=_or_free(pinned_modes),
-            max_power_dbm=max_power_dbm,
-        ))
+        frame = _with_samples(near, "tiles", far)
+        return self._exchange(frame, receivers, modes, pinned_modes, max_power_dbm, outage)
+
+    def decide_cells(
+        self,
+        receivers: Sequence[Receiver],
+        direct: ArrayLike,
+        cells: ArrayLike,
+        *,
+        modes: Sequence[int] = (),
+        pinned_modes: Sequence[int | None] = (),
+        max_power_dbm: float | None = None,
+        outage: float | None = None,
+    ) -> Decision:
+        """As `decide`, from each cell's cascaded channel at a phase of zero.
+
+        The array is cells[receiver, row, column, antenna], or cells[receiver, cell, antenna] row by row.
+        """
+        surface = self._shape()
+        near = shaped("direct", direct, receivers=len(receivers), antennas=None)
+        count = surface.rows * surface.columns
+        is_flat = np.shape(cells)[1:2] == (count,)
+        axes = {"cells": count} if is_flat else {"rows": surface.rows, "columns": surface.columns}
+        far = shaped("cells", cells, receivers=len(receivers), **axes, antennas=near.shape[1])
+        frame = _with_samples(near, "cells", far)
+        return self._exchange(frame, receivers, modes, pinned_modes, max_power_dbm, outage)
+
+    def decide_paths(
+        self,
+        receivers: Sequence[Receiver],
+        paths: Paths,
+        *,
+        modes: Sequence[int] = (),
+        pinned_modes: Sequence[int | None] = (),
+        max_power_dbm: float | None = None,
+        outage: float | None = None,
+    ) -> Decision:
+        """As `decide`, from angles and gains."""
+        frame = pb.Frame(antennas=paths.antennas, paths=paths.message())
+        return self._exchange(frame, receivers, modes, pinned_modes, max_power_dbm, outage)
+
+    def decide_sounded(
+        self,
+        receivers: Sequence[Receiver],
+        *,
+        pinned_modes: Sequence[int | None] = (),
+        max_power_dbm: float | None = None,
+        outage: float | None = None,
+    ) -> Decision:
+        """As `decide`, from the channels and the error that the last `sound` found."""
+        return self._exchange(pb.Frame(sounded=True), receivers, (), pinned_modes, max_power_dbm, outage)
+
+    def sound(
+        self,
+        receivers: Sequence[Receiver],
+        antennas: int,
+        measure: probing.Measure,
+        *,
+        modes: Sequence[int] = (),
+        strongest: int = 0,
+        repeats: int = 1,
+        schedule: Sequence[Sequence[int]] = (),
+        ignore_opposites: bool = False,
+    ) -> probing.Estimate:
+        """Steps the surface through a schedule, and has `measure` give channel[receiver, antenna] in each state.
+
+        It sounds the listed `modes`, or so many of the `strongest` of an earlier sounding, or else all.
+        """
+        self._release()
+        return probing.sound(self._connection, pb.SoundingPlan(
+            receiver_ids=[receiver.id for receiver in receivers], antennas=antennas, modes=_or_free(modes),
+            sample_format=pb.SAMPLE_FORMAT_COMPLEX128, strongest=strongest, repeats=repeats,
+            schedule=[pb.SurfaceModes(modes=_or_free(state)) for state in schedule], ignore_opposites=ignore_opposites,
+        ), measure)
+
+    def search_power(
+        self, targets_db: Sequence[float], measure: probing.Measure, *, modes: Sequence[int] = (), readings: int = 0
+    ) -> probing.Found:
+        """Leaves the surface where the worst receiver's level, as `measure` gives it, is furthest above its target."""
+        self._release()
+        plan = pb.PowerSearchPlan(targets_db=targets_db, modes=_or_free(modes), readings=readings)
+        return probing.search(self._connection, plan, measure)
 
     def status(self) -> pb.DaemonStatus:
         return self._connection.call("GetStatus", pb.GetStatusRequest(), pb.DaemonStatus)
@@ -107,7 +181,19 @@ class Client:
             self._surface = self.status()
         return self._surface
 
-    def _exchange(self, frame: pb.Frame) -> Decision:
+    def _exchange(
+        self,
+        frame: pb.Frame,
+        receivers: Sequence[Receiver],
+        modes: Sequence[int],
+        pinned_modes: Sequence[int | None],
+        max_power_dbm: float | None,
+        outage: float | None,
+    ) -> Decision:
+        frame.MergeFrom(pb.Frame(
+            receivers=[receiver.message() for receiver in receivers], modes=_or_free(modes),
+            pinned_modes=_or_free(pinned_modes), max_power_dbm=max_power_dbm, outage=outage,
+        ))
         self._frames += 1
         frame.id, frame.codebook_fingerprint = self._frames, self._codebook
         if self._control is None:
@@ -127,6 +213,17 @@ class Client:
         control, self._control, self._surface = self._control, None, None
         if control is not None:
             control.close()
+
+
+def _with_samples(direct: NDArray[np.complex128], field: str, others: NDArray[np.complex128]) -> pb.Frame:
+    short = fit_complex64(direct, others)
+    sample = "<c8" if short else "<c16"
+    frame = pb.Frame(
+        antennas=direct.shape[1], direct=direct.astype(sample).tobytes(),
+        sample_format=pb.SAMPLE_FORMAT_COMPLEX64 if short else pb.SAMPLE_FORMAT_COMPLEX128,
+    )
+    setattr(frame, field, others.astype(sample).tobytes())
+    return frame
 
 
 def _or_free(modes: Sequence[int | None]) -> list[int]:

@@ -1,5 +1,5 @@
 from dataclasses import dataclass
-from typing import Union
+from typing import Optional, Union
 
 from .v1 import controller_pb2 as pb
 
@@ -21,12 +21,13 @@ class Information:
     min_sinr_db: float
     noise_dbm: float
     cancels_energy_signal: bool = False
+    csi_error_variance: Optional[float] = None
 
     def message(self) -> pb.Receiver:
         needs = pb.InformationRequirement(
             min_sinr_db=self.min_sinr_db, noise_dbm=self.noise_dbm, cancels_energy_signal=self.cancels_energy_signal
         )
-        return pb.Receiver(id=self.id, information=needs)
+        return pb.Receiver(id=self.id, information=needs, csi_error_variance=self.csi_error_variance)
 
 
 @dataclass(frozen=True)
@@ -36,10 +37,11 @@ class Energy:
     id: str
     min_harvest_uw: float
     harvester: Harvester = Harvester()
+    csi_error_variance: Optional[float] = None
 
     def message(self) -> pb.Receiver:
         needs = pb.EnergyRequirement(min_harvest_uw=self.min_harvest_uw, harvester=pb.Harvester(**vars(self.harvester)))
-        return pb.Receiver(id=self.id, energy=needs)
+        return pb.Receiver(id=self.id, energy=needs, csi_error_variance=self.csi_error_variance)
 
 
 Receiver = Union[Information, Energy]

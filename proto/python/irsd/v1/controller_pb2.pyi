@@ -54,8 +54,24 @@ class BoardStatus(_message.Message):
     up: bool
     def __init__(self, name: _Optional[str] = ..., port: _Optional[str] = ..., up: bool = ..., detail: _Optional[str] = ..., tiles: _Optional[_Iterable[int]] = ..., round_trip_us: _Optional[int] = ..., counters: _Optional[_Mapping[str, int]] = ...) -> None: ...
 
+class ChannelEstimate(_message.Message):
+    __slots__ = ["csi_error_variances", "direct", "fits_db", "measurements", "modes", "tiles"]
+    CSI_ERROR_VARIANCES_FIELD_NUMBER: _ClassVar[int]
+    DIRECT_FIELD_NUMBER: _ClassVar[int]
+    FITS_DB_FIELD_NUMBER: _ClassVar[int]
+    MEASUREMENTS_FIELD_NUMBER: _ClassVar[int]
+    MODES_FIELD_NUMBER: _ClassVar[int]
+    TILES_FIELD_NUMBER: _ClassVar[int]
+    csi_error_variances: _containers.RepeatedScalarFieldContainer[float]
+    direct: bytes
+    fits_db: _containers.RepeatedScalarFieldContainer[float]
+    measurements: int
+    modes: _containers.RepeatedScalarFieldContainer[int]
+    tiles: bytes
+    def __init__(self, direct: _Optional[bytes] = ..., tiles: _Optional[bytes] = ..., modes: _Optional[_Iterable[int]] = ..., csi_error_variances: _Optional[_Iterable[float]] = ..., fits_db: _Optional[_Iterable[float]] = ..., measurements: _Optional[int] = ...) -> None: ...
+
 class DaemonStatus(_message.Message):
-    __slots__ = ["boards", "codebook_fingerprint", "controlling_client", "dashboard_url", "deadline_us", "held_modes", "max_power_dbm", "modes", "modes_per_tile", "recording", "slot_thread_stuck", "slots_by_outcome", "solver", "tiles", "unrecorded_entries", "uptime_s", "version"]
+    __slots__ = ["boards", "codebook_fingerprint", "columns", "controlling_client", "dashboard_url", "deadline_us", "held_modes", "max_power_dbm", "modes", "modes_per_tile", "recording", "rows", "slot_thread_stuck", "slots_by_outcome", "solver", "tiles", "unrecorded_entries", "uptime_s", "version"]
     class SlotsByOutcomeEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -65,6 +81,7 @@ class DaemonStatus(_message.Message):
         def __init__(self, key: _Optional[str] = ..., value: _Optional[int] = ...) -> None: ...
     BOARDS_FIELD_NUMBER: _ClassVar[int]
     CODEBOOK_FINGERPRINT_FIELD_NUMBER: _ClassVar[int]
+    COLUMNS_FIELD_NUMBER: _ClassVar[int]
     CONTROLLING_CLIENT_FIELD_NUMBER: _ClassVar[int]
     DASHBOARD_URL_FIELD_NUMBER: _ClassVar[int]
     DEADLINE_US_FIELD_NUMBER: _ClassVar[int]
@@ -73,6 +90,7 @@ class DaemonStatus(_message.Message):
     MODES_FIELD_NUMBER: _ClassVar[int]
     MODES_PER_TILE_FIELD_NUMBER: _ClassVar[int]
     RECORDING_FIELD_NUMBER: _ClassVar[int]
+    ROWS_FIELD_NUMBER: _ClassVar[int]
     SLOTS_BY_OUTCOME_FIELD_NUMBER: _ClassVar[int]
     SLOT_THREAD_STUCK_FIELD_NUMBER: _ClassVar[int]
     SOLVER_FIELD_NUMBER: _ClassVar[int]
@@ -82,6 +100,7 @@ class DaemonStatus(_message.Message):
     VERSION_FIELD_NUMBER: _ClassVar[int]
     boards: _containers.RepeatedCompositeFieldContainer[BoardStatus]
     codebook_fingerprint: str
+    columns: int
     controlling_client: str
     dashboard_url: str
     deadline_us: int
@@ -90,6 +109,7 @@ class DaemonStatus(_message.Message):
     modes: _containers.RepeatedScalarFieldContainer[int]
     modes_per_tile: int
     recording: bool
+    rows: int
     slot_thread_stuck: bool
     slots_by_outcome: _containers.ScalarMap[str, int]
     solver: str
@@ -97,7 +117,7 @@ class DaemonStatus(_message.Message):
     unrecorded_entries: int
     uptime_s: float
     version: str
-    def __init__(self, version: _Optional[str] = ..., codebook_fingerprint: _Optional[str] = ..., tiles: _Optional[int] = ..., modes_per_tile: _Optional[int] = ..., deadline_us: _Optional[int] = ..., solver: _Optional[str] = ..., controlling_client: _Optional[str] = ..., modes: _Optional[_Iterable[int]] = ..., boards: _Optional[_Iterable[_Union[BoardStatus, _Mapping]]] = ..., slots_by_outcome: _Optional[_Mapping[str, int]] = ..., uptime_s: _Optional[float] = ..., max_power_dbm: _Optional[float] = ..., recording: bool = ..., unrecorded_entries: _Optional[int] = ..., held_modes: _Optional[_Iterable[int]] = ..., slot_thread_stuck: bool = ..., dashboard_url: _Optional[str] = ...) -> None: ...
+    def __init__(self, version: _Optional[str] = ..., codebook_fingerprint: _Optional[str] = ..., tiles: _Optional[int] = ..., modes_per_tile: _Optional[int] = ..., deadline_us: _Optional[int] = ..., solver: _Optional[str] = ..., controlling_client: _Optional[str] = ..., modes: _Optional[_Iterable[int]] = ..., boards: _Optional[_Iterable[_Union[BoardStatus, _Mapping]]] = ..., slots_by_outcome: _Optional[_Mapping[str, int]] = ..., uptime_s: _Optional[float] = ..., max_power_dbm: _Optional[float] = ..., recording: bool = ..., unrecorded_entries: _Optional[int] = ..., held_modes: _Optional[_Iterable[int]] = ..., slot_thread_stuck: bool = ..., dashboard_url: _Optional[str] = ..., columns: _Optional[int] = ..., rows: _Optional[int] = ...) -> None: ...
 
 class Decision(_message.Message):
     __slots__ = ["beams", "candidate_modes", "energy_beams", "field", "frame_id", "lower_bound_w", "modes", "outcome", "power_w", "predictions", "reason", "status", "stuck_tiles", "timing"]
@@ -140,28 +160,36 @@ class EnergyRequirement(_message.Message):
     def __init__(self, min_harvest_uw: _Optional[float] = ..., harvester: _Optional[_Union[Harvester, _Mapping]] = ...) -> None: ...
 
 class Frame(_message.Message):
-    __slots__ = ["antennas", "codebook_fingerprint", "direct", "id", "max_power_dbm", "modes", "pinned_modes", "receivers", "sample_format", "tiles"]
+    __slots__ = ["antennas", "cells", "codebook_fingerprint", "direct", "id", "max_power_dbm", "modes", "outage", "paths", "pinned_modes", "receivers", "sample_format", "sounded", "tiles"]
     ANTENNAS_FIELD_NUMBER: _ClassVar[int]
+    CELLS_FIELD_NUMBER: _ClassVar[int]
     CODEBOOK_FINGERPRINT_FIELD_NUMBER: _ClassVar[int]
     DIRECT_FIELD_NUMBER: _ClassVar[int]
     ID_FIELD_NUMBER: _ClassVar[int]
     MAX_POWER_DBM_FIELD_NUMBER: _ClassVar[int]
     MODES_FIELD_NUMBER: _ClassVar[int]
+    OUTAGE_FIELD_NUMBER: _ClassVar[int]
+    PATHS_FIELD_NUMBER: _ClassVar[int]
     PINNED_MODES_FIELD_NUMBER: _ClassVar[int]
     RECEIVERS_FIELD_NUMBER: _ClassVar[int]
     SAMPLE_FORMAT_FIELD_NUMBER: _ClassVar[int]
+    SOUNDED_FIELD_NUMBER: _ClassVar[int]
     TILES_FIELD_NUMBER: _ClassVar[int]
     antennas: int
+    cells: bytes
     codebook_fingerprint: str
     direct: bytes
     id: int
     max_power_dbm: float
     modes: _containers.RepeatedScalarFieldContainer[int]
+    outage: float
+    paths: Paths
     pinned_modes: _containers.RepeatedScalarFieldContainer[int]
     receivers: _containers.RepeatedCompositeFieldContainer[Receiver]
     sample_format: SampleFormat
+    sounded: bool
     tiles: bytes
-    def __init__(self, id: _Optional[int] = ..., codebook_fingerprint: _Optional[str] = ..., antennas: _Optional[int] = ..., receivers: _Optional[_Iterable[_Union[Receiver, _Mapping]]] = ..., direct: _Optional[bytes] = ..., tiles: _Optional[bytes] = ..., modes: _Optional[_Iterable[int]] = ..., sample_format: _Optional[_Union[SampleFormat, str]] = ..., max_power_dbm: _Optional[float] = ..., pinned_modes: _Optional[_Iterable[int]] = ...) -> None: ...
+    def __init__(self, id: _Optional[int] = ..., codebook_fingerprint: _Optional[str] = ..., antennas: _Optional[int] = ..., receivers: _Optional[_Iterable[_Union[Receiver, _Mapping]]] = ..., direct: _Optional[bytes] = ..., tiles: _Optional[bytes] = ..., modes: _Optional[_Iterable[int]] = ..., sample_format: _Optional[_Union[SampleFormat, str]] = ..., max_power_dbm: _Optional[float] = ..., pinned_modes: _Optional[_Iterable[int]] = ..., cells: _Optional[bytes] = ..., paths: _Optional[_Union[Paths, _Mapping]] = ..., sounded: bool = ..., outage: _Optional[float] = ...) -> None: ...
 
 class GetStatusRequest(_message.Message):
     __slots__ = []
@@ -193,6 +221,44 @@ class InformationRequirement(_message.Message):
     noise_dbm: float
     def __init__(self, min_sinr_db: _Optional[float] = ..., noise_dbm: _Optional[float] = ..., cancels_energy_signal: bool = ...) -> None: ...
 
+class Paths(_message.Message):
+    __slots__ = ["incoming", "receivers", "reflectivity"]
+    INCOMING_FIELD_NUMBER: _ClassVar[int]
+    RECEIVERS_FIELD_NUMBER: _ClassVar[int]
+    REFLECTIVITY_FIELD_NUMBER: _ClassVar[int]
+    incoming: _containers.RepeatedCompositeFieldContainer[Ray]
+    receivers: _containers.RepeatedCompositeFieldContainer[ReceiverPaths]
+    reflectivity: float
+    def __init__(self, reflectivity: _Optional[float] = ..., incoming: _Optional[_Iterable[_Union[Ray, _Mapping]]] = ..., receivers: _Optional[_Iterable[_Union[ReceiverPaths, _Mapping]]] = ...) -> None: ...
+
+class PowerReading(_message.Message):
+    __slots__ = ["levels_db"]
+    LEVELS_DB_FIELD_NUMBER: _ClassVar[int]
+    levels_db: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, levels_db: _Optional[_Iterable[float]] = ...) -> None: ...
+
+class PowerSearchPlan(_message.Message):
+    __slots__ = ["modes", "readings", "targets_db"]
+    MODES_FIELD_NUMBER: _ClassVar[int]
+    READINGS_FIELD_NUMBER: _ClassVar[int]
+    TARGETS_DB_FIELD_NUMBER: _ClassVar[int]
+    modes: _containers.RepeatedScalarFieldContainer[int]
+    readings: int
+    targets_db: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, targets_db: _Optional[_Iterable[float]] = ..., modes: _Optional[_Iterable[int]] = ..., readings: _Optional[int] = ...) -> None: ...
+
+class PowerSearchResult(_message.Message):
+    __slots__ = ["margins_db", "modes", "noise_db", "readings"]
+    MARGINS_DB_FIELD_NUMBER: _ClassVar[int]
+    MODES_FIELD_NUMBER: _ClassVar[int]
+    NOISE_DB_FIELD_NUMBER: _ClassVar[int]
+    READINGS_FIELD_NUMBER: _ClassVar[int]
+    margins_db: _containers.RepeatedScalarFieldContainer[float]
+    modes: _containers.RepeatedScalarFieldContainer[int]
+    noise_db: float
+    readings: int
+    def __init__(self, modes: _Optional[_Iterable[int]] = ..., margins_db: _Optional[_Iterable[float]] = ..., readings: _Optional[int] = ..., noise_db: _Optional[float] = ...) -> None: ...
+
 class Prediction(_message.Message):
     __slots__ = ["harvest_uw", "margin_db", "receiver_id", "sinr_db"]
     HARVEST_UW_FIELD_NUMBER: _ClassVar[int]
@@ -205,19 +271,113 @@ class Prediction(_message.Message):
     sinr_db: float
     def __init__(self, receiver_id: _Optional[str] = ..., sinr_db: _Optional[float] = ..., harvest_uw: _Optional[float] = ..., margin_db: _Optional[float] = ...) -> None: ...
 
+class ProbeStep(_message.Message):
+    __slots__ = ["index", "modes", "planned"]
+    INDEX_FIELD_NUMBER: _ClassVar[int]
+    MODES_FIELD_NUMBER: _ClassVar[int]
+    PLANNED_FIELD_NUMBER: _ClassVar[int]
+    index: int
+    modes: _containers.RepeatedScalarFieldContainer[int]
+    planned: int
+    def __init__(self, index: _Optional[int] = ..., planned: _Optional[int] = ..., modes: _Optional[_Iterable[int]] = ...) -> None: ...
+
+class Ray(_message.Message):
+    __slots__ = ["departure_rad", "gain_im", "gain_re", "phi_rad", "polarisation_rad", "theta_rad"]
+    DEPARTURE_RAD_FIELD_NUMBER: _ClassVar[int]
+    GAIN_IM_FIELD_NUMBER: _ClassVar[int]
+    GAIN_RE_FIELD_NUMBER: _ClassVar[int]
+    PHI_RAD_FIELD_NUMBER: _ClassVar[int]
+    POLARISATION_RAD_FIELD_NUMBER: _ClassVar[int]
+    THETA_RAD_FIELD_NUMBER: _ClassVar[int]
+    departure_rad: float
+    gain_im: float
+    gain_re: float
+    phi_rad: float
+    polarisation_rad: float
+    theta_rad: float
+    def __init__(self, gain_re: _Optional[float] = ..., gain_im: _Optional[float] = ..., departure_rad: _Optional[float] = ..., theta_rad: _Optional[float] = ..., phi_rad: _Optional[float] = ..., polarisation_rad: _Optional[float] = ...) -> None: ...
+
 class Receiver(_message.Message):
-    __slots__ = ["energy", "id", "information"]
+    __slots__ = ["csi_error_variance", "energy", "id", "information"]
+    CSI_ERROR_VARIANCE_FIELD_NUMBER: _ClassVar[int]
     ENERGY_FIELD_NUMBER: _ClassVar[int]
     ID_FIELD_NUMBER: _ClassVar[int]
     INFORMATION_FIELD_NUMBER: _ClassVar[int]
+    csi_error_variance: float
     energy: EnergyRequirement
     id: str
     information: InformationRequirement
-    def __init__(self, id: _Optional[str] = ..., information: _Optional[_Union[InformationRequirement, _Mapping]] = ..., energy: _Optional[_Union[EnergyRequirement, _Mapping]] = ...) -> None: ...
+    def __init__(self, id: _Optional[str] = ..., information: _Optional[_Union[InformationRequirement, _Mapping]] = ..., energy: _Optional[_Union[EnergyRequirement, _Mapping]] = ..., csi_error_variance: _Optional[float] = ...) -> None: ...
+
+class ReceiverPaths(_message.Message):
+    __slots__ = ["direct", "outgoing"]
+    DIRECT_FIELD_NUMBER: _ClassVar[int]
+    OUTGOING_FIELD_NUMBER: _ClassVar[int]
+    direct: _containers.RepeatedCompositeFieldContainer[Ray]
+    outgoing: _containers.RepeatedCompositeFieldContainer[Ray]
+    def __init__(self, direct: _Optional[_Iterable[_Union[Ray, _Mapping]]] = ..., outgoing: _Optional[_Iterable[_Union[Ray, _Mapping]]] = ...) -> None: ...
 
 class ResumeRequest(_message.Message):
     __slots__ = []
     def __init__(self) -> None: ...
+
+class SearchPowerRequest(_message.Message):
+    __slots__ = ["plan", "reading"]
+    PLAN_FIELD_NUMBER: _ClassVar[int]
+    READING_FIELD_NUMBER: _ClassVar[int]
+    plan: PowerSearchPlan
+    reading: PowerReading
+    def __init__(self, plan: _Optional[_Union[PowerSearchPlan, _Mapping]] = ..., reading: _Optional[_Union[PowerReading, _Mapping]] = ...) -> None: ...
+
+class SearchPowerResponse(_message.Message):
+    __slots__ = ["result", "step"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    STEP_FIELD_NUMBER: _ClassVar[int]
+    result: PowerSearchResult
+    step: ProbeStep
+    def __init__(self, step: _Optional[_Union[ProbeStep, _Mapping]] = ..., result: _Optional[_Union[PowerSearchResult, _Mapping]] = ...) -> None: ...
+
+class SoundRequest(_message.Message):
+    __slots__ = ["channel", "plan"]
+    CHANNEL_FIELD_NUMBER: _ClassVar[int]
+    PLAN_FIELD_NUMBER: _ClassVar[int]
+    channel: bytes
+    plan: SoundingPlan
+    def __init__(self, plan: _Optional[_Union[SoundingPlan, _Mapping]] = ..., channel: _Optional[bytes] = ...) -> None: ...
+
+class SoundResponse(_message.Message):
+    __slots__ = ["estimate", "step"]
+    ESTIMATE_FIELD_NUMBER: _ClassVar[int]
+    STEP_FIELD_NUMBER: _ClassVar[int]
+    estimate: ChannelEstimate
+    step: ProbeStep
+    def __init__(self, step: _Optional[_Union[ProbeStep, _Mapping]] = ..., estimate: _Optional[_Union[ChannelEstimate, _Mapping]] = ...) -> None: ...
+
+class SoundingPlan(_message.Message):
+    __slots__ = ["antennas", "ignore_opposites", "modes", "receiver_ids", "repeats", "sample_format", "schedule", "strongest"]
+    ANTENNAS_FIELD_NUMBER: _ClassVar[int]
+    IGNORE_OPPOSITES_FIELD_NUMBER: _ClassVar[int]
+    MODES_FIELD_NUMBER: _ClassVar[int]
+    RECEIVER_IDS_FIELD_NUMBER: _ClassVar[int]
+    REPEATS_FIELD_NUMBER: _ClassVar[int]
+    SAMPLE_FORMAT_FIELD_NUMBER: _ClassVar[int]
+    SCHEDULE_FIELD_NUMBER: _ClassVar[int]
+    STRONGEST_FIELD_NUMBER: _ClassVar[int]
+    antennas: int
+    ignore_opposites: bool
+    modes: _containers.RepeatedScalarFieldContainer[int]
+    receiver_ids: _containers.RepeatedScalarFieldContainer[str]
+    repeats: int
+    sample_format: SampleFormat
+    schedule: _containers.RepeatedCompositeFieldContainer[SurfaceModes]
+    strongest: int
+    def __init__(self, receiver_ids: _Optional[_Iterable[str]] = ..., antennas: _Optional[int] = ..., sample_format: _Optional[_Union[SampleFormat, str]] = ..., modes: _Optional[_Iterable[int]] = ..., strongest: _Optional[int] = ..., repeats: _Optional[int] = ..., schedule: _Optional[_Iterable[_Union[SurfaceModes, _Mapping]]] = ..., ignore_opposites: bool = ...) -> None: ...
+
+class SurfaceModes(_message.Message):
+    __slots__ = ["modes"]
+    MODES_FIELD_NUMBER: _ClassVar[int]
+    modes: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, modes: _Optional[_Iterable[int]] = ...) -> None: ...
 
 class Timing(_message.Message):
     __slots__ = ["deadline_us", "link_us", "solve_us", "total_us", "wait_us"]

@@ -28,6 +28,7 @@ class ArchitectureTest {
     "dev.irsd.recording..",
     "dev.irsd.config..",
     "dev.irsd.files..",
+    "dev.irsd.importing..",
     "dev.irsd.net..",
     "dev.irsd.systemd.."
   };

@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
       OperatorCommands.SetSurface.class,
       OperatorCommands.Resume.class,
       SolveCommand.class,
+      ImportCommand.class,
       ReplayCommand.class,
       BoardCommands.class,
       CodebookCommands.class

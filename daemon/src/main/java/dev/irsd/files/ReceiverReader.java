@@ -58,7 +58,11 @@ final class ReceiverReader {
       case "direct" -> channels.readDirect();
       case "tiles" -> channels.readTiles();
       case "cancels_energy_signal" -> cancelsEnergySignal = json.flag();
-      case "harvester" -> harvester = json.isAt(JsonToken.VALUE_STRING) ? preset() : curve();
+      case "harvester" ->
+          harvester =
+              json.isAt(JsonToken.VALUE_STRING)
+                  ? HarvesterPresets.named(json.place(), json.text())
+                  : curve();
       case "csi_error_variance" -> {
         variance = json.number();
         CsiError.checkVariance(json.place(), variance);
@@ -84,11 +88,6 @@ final class ReceiverReader {
     }
     double minHarvestUw = fields.required("min_harvest_uw", numbers.get("min_harvest_uw"));
     return fields.build(() -> new EnergyReceiver(name, minHarvestUw, harvester));
-  }
-
-  private Harvester preset() throws IOException {
-    String name = Spelling.choose(json.place(), json.text(), List.of("paper", "gentle"));
-    return name.equals("paper") ? Harvester.PAPER : Harvester.GENTLE;
   }
 
   private Harvester curve() throws IOException {

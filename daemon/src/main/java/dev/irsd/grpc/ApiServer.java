@@ -10,9 +10,7 @@ import dev.irsd.net.NetworkThread;
 import dev.irsd.net.Tls;
 import dev.irsd.v1.ControllerGrpc;
 import dev.irsd.v1.DaemonStatus;
-import io.grpc.MethodDescriptor;
 import io.grpc.Server;
-import io.grpc.ServerCallHandler;
 import io.grpc.ServerMethodDefinition;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.ServiceDescriptor;
@@ -163,20 +161,23 @@ public final class ApiServer implements AutoCloseable {
         List.of(
             ServerMethodDefinition.create(
                 control.toBuilder(reader, control.getResponseMarshaller()).build(), seat.control()),
-            small(
+            SmallRequests.to(
                 ControllerGrpc.getGetStatusMethod(),
                 ServerCalls.asyncUnaryCall(
                     (request, response) -> {
                       response.onNext(status());
                       response.onCompleted();
                     })),
-            small(
+            SmallRequests.to(
                 ControllerGrpc.getWatchMethod(),
                 ServerCalls.asyncServerStreamingCall(watchers::watch)),
-            small(ControllerGrpc.getHoldMethod(), ServerCalls.asyncUnaryCall(operator::hold)),
-            small(ControllerGrpc.getResumeMethod(), ServerCalls.asyncUnaryCall(operator::resume)),
-            small(ControllerGrpc.getSoundMethod(), seat.dialogue(probing::sound)),
-            small(ControllerGrpc.getSearchPowerMethod(), seat.dialogue(probing::searchPower)));
+            SmallRequests.to(
+                ControllerGrpc.getHoldMethod(), ServerCalls.asyncUnaryCall(operator::hold)),
+            SmallRequests.to(
+                ControllerGrpc.getResumeMethod(), ServerCalls.asyncUnaryCall(operator::resume)),
+            SmallRequests.to(ControllerGrpc.getSoundMethod(), seat.dialogue(probing::sound)),
+            SmallRequests.to(
+                ControllerGrpc.getSearchPowerMethod(), seat.dialogue(probing::searchPower)));
     ServiceDescriptor.Builder descriptor =
         ServiceDescriptor.newBuilder(ControllerGrpc.SERVICE_NAME)
             .setSchemaDescriptor(ControllerGrpc.getServiceDescriptor().getSchemaDescriptor());
@@ -184,10 +185,5 @@ public final class ApiServer implements AutoCloseable {
     ServerServiceDefinition.Builder service = ServerServiceDefinition.builder(descriptor.build());
     methods.forEach(service::addMethod);
     return service.build();
-  }
-
-  private static <Q, A> ServerMethodDefinition<Q, A> small(
-      MethodDescriptor<Q, A> method, ServerCallHandler<Q, A> handler) {
-    return ServerMethodDefinition.create(SmallRequests.on(method), handler);
   }
 }

@@ -100,6 +100,11 @@ final class Dialogue<Q, A> extends ServerCall.Listener<Q> implements Occupant {
     finish(Status.CANCELLED);
   }
 
+  @Override
+  public void onComplete() {
+    onCancel();
+  }
+
   private void run() {
     Status status = Status.OK;
     A last = null;

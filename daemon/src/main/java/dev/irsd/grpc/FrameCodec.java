@@ -51,6 +51,7 @@ public final class FrameCodec {
   /** A frame that {@link #decode} turns back into this request. */
   public static Frame encode(SlotRequest request) {
     Frame.Builder frame = encode(request.frameId(), request.problem(), "").toBuilder();
+    declareError(frame, request.problem().csiError());
     ModeAxis axis = request.axis();
     for (int position = 0; position < axis.size() && !axis.isWholeCodebook(); position++) {
       frame.addModes(axis.modeAt(position));
@@ -81,12 +82,8 @@ public final class FrameCodec {
             .setMaxPowerDbm(problem.maxPowerDbm())
             .addAllPinnedModes(problem.pinnedModes().toList());
     problem.receivers().forEach(receiver -> frame.addReceivers(ReceiverCodec.encode(receiver)));
-    CsiError error = problem.csiError();
-    if (!error.isZero()) {
-      frame.setOutage(error.outage());
-      for (int i = 0; i < frame.getReceiversCount(); i++) {
-        frame.getReceiversBuilder(i).setCsiErrorVariance(error.variances().get(i));
-      }
+    if (!problem.csiError().isZero()) {
+      declareError(frame, problem.csiError());
     }
     return frame;
   }
@@ -98,5 +95,12 @@ public final class FrameCodec {
             ? SampleFormat.SAMPLE_FORMAT_COMPLEX64
             : SampleFormat.SAMPLE_FORMAT_COMPLEX128;
     return frame.setSampleFormat(format).setDirect(Samples.encode(direct, format));
+  }
+
+  private static void declareError(Frame.Builder frame, CsiError error) {
+    frame.setOutage(error.outage());
+    for (int i = 0; i < frame.getReceiversCount(); i++) {
+      frame.getReceiversBuilder(i).setCsiErrorVariance(error.variances().get(i));
+    }
   }
 }

@@ -38,6 +38,8 @@ final class StatusReport {
             .setVersion(settings.version())
             .setCodebookFingerprint(settings.codebook().fingerprintHex())
             .setTiles(settings.codebook().layout().tiles())
+            .setColumns(settings.codebook().layout().columns())
+            .setRows(settings.codebook().layout().rows())
             .setModesPerTile(settings.codebook().modes())
             .setDeadlineUs(DecisionCodec.micros(settings.deadlineNs()))
             .setSolver(settings.solverName())

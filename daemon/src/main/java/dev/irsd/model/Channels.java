@@ -1,5 +1,7 @@
 package dev.irsd.model;
 
+import java.util.stream.IntStream;
+
 /**
  * Every receiver's direct channel, and its channel through each tile in each mode.
  *
@@ -97,6 +99,11 @@ public final class Channels {
     return new Channels(kept.length, tiles, modes, antennas, ownDirect, ownReflected);
   }
 
+  public Channels conjugated() {
+    return new Channels(
+        receivers, tiles, modes, antennas, conjugated(direct), conjugated(reflected));
+  }
+
   public Channels withDirect(double[] changed) {
     return new Channels(receivers, tiles, modes, antennas, changed, reflected);
   }
@@ -144,5 +151,11 @@ public final class Channels {
       rest /= shape[axis];
     }
     return text.toString();
+  }
+
+  private static double[] conjugated(double[] parts) {
+    return IntStream.range(0, parts.length)
+        .mapToDouble(at -> at % 2 == 0 ? parts[at] : -parts[at])
+        .toArray();
   }
 }

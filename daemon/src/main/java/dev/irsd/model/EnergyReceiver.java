@@ -4,7 +4,7 @@ package dev.irsd.model;
 public record EnergyReceiver(String id, double minHarvestUw, Harvester harvester)
     implements Receiver {
   public EnergyReceiver {
-    Limits.checkId(id);
+    Limits.checkId("id", id);
     Limits.checkRange("min_harvest_uw", minHarvestUw, 0, 1e15);
   }
 

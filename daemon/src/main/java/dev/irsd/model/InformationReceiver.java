@@ -4,7 +4,7 @@ package dev.irsd.model;
 public record InformationReceiver(
     String id, double minSinrDb, double noiseDbm, boolean cancelsEnergySignal) implements Receiver {
   public InformationReceiver {
-    Limits.checkId(id);
+    Limits.checkId("id", id);
     Limits.checkRange("min_sinr_db", minSinrDb, -100, 100);
     Limits.checkRange("noise_dbm", noiseDbm, -250, 100);
   }

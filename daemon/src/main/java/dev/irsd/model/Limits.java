@@ -48,12 +48,12 @@ public final class Limits {
     }
   }
 
-  public static void checkId(String id) {
+  public static void checkId(String place, String id) {
     if (id.isBlank() || id.length() > MAX_ID_LENGTH) {
-      throw new InvalidInputException("id", "must have 1 to " + MAX_ID_LENGTH + " characters");
+      throw new InvalidInputException(place, "must have 1 to " + MAX_ID_LENGTH + " characters");
     }
     if (id.chars().anyMatch(Character::isISOControl)) {
-      throw new InvalidInputException("id", "must not hold control characters");
+      throw new InvalidInputException(place, "must not hold control characters");
     }
   }
 

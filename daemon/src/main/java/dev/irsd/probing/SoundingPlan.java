@@ -26,7 +26,7 @@ public record SoundingPlan(
     Limits.checkCount("modes", modes.size(), Limits.MAX_MODES);
     Limits.checkCount("repeats", repeats, 100);
     receiverIds = List.copyOf(receiverIds);
-    receiverIds.forEach(Limits::checkId);
+    receiverIds.forEach(id -> Limits.checkId("receiver_ids", id));
     if (Set.copyOf(receiverIds).size() < receiverIds.size()) {
       throw new InvalidInputException("receiver_ids", "must all differ");
     }

@@ -19,6 +19,7 @@ import dev.irsd.v1.WatchedDecision;
 import io.grpc.stub.BlockingClientCall;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
@@ -65,6 +66,15 @@ class OperatorTest {
     assertThat(call.read().getModesList()).containsExactly(3, 3);
     assertThatThrownBy(() -> daemon.stub().hold(HoldRequest.newBuilder().addModes(2).build()))
         .hasMessageContaining("INVALID_ARGUMENT: modes: there are 1");
+    assertThatThrownBy(
+            () ->
+                daemon
+                    .stub()
+                    .hold(
+                        HoldRequest.newBuilder()
+                            .addAllModes(Collections.nCopies(1 << 20, 1))
+                            .build()))
+        .hasMessageContaining("larger than the limit");
     assertThat(daemon.server.status().getHeldModesList()).isEmpty();
   }
 

@@ -1,8 +1,8 @@
 package dev.irsd.sim.channel;
 
+import dev.irsd.files.HarvesterPresets;
 import dev.irsd.files.TomlSchema;
 import dev.irsd.files.TomlSection;
-import dev.irsd.model.Harvester;
 import java.util.List;
 
 /** A setting in a TOML table, where each key is optional. */
@@ -32,8 +32,8 @@ public final class SettingTable {
                 table.number("noise_dbm").orElse(base.noiseDbm()),
                 table.number("min_harvest_uw").orElse(base.minHarvestUw()),
                 table
-                    .choice("harvester", List.of("paper", "gentle"))
-                    .map(name -> name.equals("paper") ? Harvester.PAPER : Harvester.GENTLE)
+                    .choice("harvester", HarvesterPresets.NAMES)
+                    .map(name -> HarvesterPresets.named("harvester", name))
                     .orElse(base.harvester()),
                 table.number("speed_mps").orElse(base.speedMps())));
   }

@@ -1,0 +1,17 @@
+package dev.irsd.files;
+
+import dev.irsd.model.Harvester;
+import java.util.List;
+
+/** The harvester curves that users can call by name. */
+public final class HarvesterPresets {
+  public static final List<String> NAMES = List.of("paper", "gentle");
+
+  private HarvesterPresets() {}
+
+  public static Harvester named(String place, String written) {
+    return Spelling.choose(place, written, NAMES).equals("paper")
+        ? Harvester.PAPER
+        : Harvester.GENTLE;
+  }
+}

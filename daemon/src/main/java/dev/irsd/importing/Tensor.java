@@ -1,0 +1,83 @@
+package dev.irsd.importing;
+
+import com.google.common.collect.Lists;
+import dev.irsd.model.InvalidInputException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** A variable whose axes have names. An axis that it lacks has length 1. */
+final class Tensor {
+  private final Variable variable;
+  private final List<Axis> axes;
+  private final List<Integer> shape;
+
+  private Tensor(Variable variable, List<Axis> axes, List<Integer> shape) {
+    this.variable = variable;
+    this.axes = axes;
+    this.shape = shape;
+  }
+
+  /** Empty if the variable has another number of axes. */
+  static Optional<Tensor> of(Variable variable, List<Axis> axes) {
+    List<Integer> shape = new ArrayList<>(variable.shape());
+    while (variable.isMatlab() && shape.size() < axes.size()) {
+      shape.add(1);
+    }
+    // MATLAB has no array of one axis.
+    if (axes.size() == 1 && shape.size() == 2) {
+      shape.remove(Integer.valueOf(1));
+    }
+    return shape.size() == axes.size()
+        ? Optional.of(new Tensor(variable, axes, shape))
+        : Optional.empty();
+  }
+
+  int length(Axis axis) {
+    return axes.contains(axis) ? shape.get(axes.indexOf(axis)) : 1;
+  }
+
+  /** For each slot, the values in the order [receiver][tile][mode][antenna]. */
+  List<double[]> slots() throws IOException {
+    double[] stored = variable.load();
+    checkUnits(stored);
+    List<Axis> fastestFirst = Lists.reverse(List.of(Axis.values()));
+    int[] lengths = fastestFirst.stream().mapToInt(this::length).toArray();
+    int[] strides = fastestFirst.stream().mapToInt(this::stride).toArray();
+    int count = stored.length / 2 / length(Axis.SLOT);
+    double[][] slots = new double[length(Axis.SLOT)][2 * count];
+    for (int index = 0; index < stored.length / 2; index++) {
+      int from = 0;
+      for (int axis = 0, rest = index; axis < lengths.length; rest /= lengths[axis++]) {
+        from += rest % lengths[axis] * strides[axis];
+      }
+      System.arraycopy(stored, 2 * from, slots[index / count], 2 * (index % count), 2);
+    }
+    return List.of(slots);
+  }
+
+  @Override
+  public String toString() {
+    return variable + " as " + axes.stream().map(Axis::label).toList();
+  }
+
+  private int stride(Axis axis) {
+    int at = axes.indexOf(axis);
+    return at < 0
+        ? 0
+        : (variable.isColumnMajor() ? shape.subList(0, at) : shape.subList(at + 1, shape.size()))
+            .stream().reduce(1, Math::multiplyExact);
+  }
+
+  private void checkUnits(double[] parts) {
+    if (parts.length > 2
+        && IntStream.range(0, parts.length)
+            .allMatch(at -> at % 2 == 0 ? parts[at] < -1 : parts[at] == 0)) {
+      throw new InvalidInputException(
+          variable.toString(),
+          "is real and below -1 throughout, like dB; save complex amplitudes, or a CSV with dB and degrees");
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package dev.irsd.probing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.irsd.model.Modes;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PowerSearchTest {
+  private static final List<Integer> MODES = List.of(1, 3, 5, 7, 9);
+
+  private final Random random = new Random(1);
+  private int calls;
+
+  @Test
+  void itServesTheWorstMarginAndStopsOnceItIsSure() {
+    PowerSearch.Result result =
+        PowerSearch.run(
+            1,
+            MODES,
+            List.of(4.0, -10.0),
+            100,
+            (state, planned) -> new double[] {state.get(0), -state.get(0)});
+    assertThat(result.modes()).isEqualTo(Modes.of(7));
+    assertThat(result.marginsDb()).containsExactly(3.0, 3.0);
+    assertThat(result.readings()).isLessThan(10);
+  }
+
+  @Test
+  void noiseAsLargeAsTheLeadRarelyMisleadsIt() {
+    long right =
+        IntStream.range(0, 200)
+            .filter(
+                trial ->
+                    PowerSearch.run(
+                                1,
+                                MODES,
+                                List.of(0.0),
+                                40,
+                                (state, planned) ->
+                                    new double[] {state.get(0) + 2 * random.nextGaussian()})
+                            .modes()
+                            .get(0)
+                        == 9)
+            .count();
+    assertThat(right).as("one reading of each mode is right 150 times").isGreaterThan(180);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 7, 60})
+  void itKeepsToItsBudgetThroughMissedAndEmptyReadings(int budget) {
+    PowerSearch.Result result =
+        PowerSearch.run(
+            4,
+            MODES,
+            List.of(0.0),
+            budget,
+            (state, planned) ->
+                ++calls % 5 == 0
+                    ? new double[0]
+                    : new double[] {
+                      calls % 7 == 0 ? Double.NEGATIVE_INFINITY : random.nextGaussian()
+                    });
+    assertThat(result.readings()).isEqualTo(calls).isBetween(1, budget);
+  }
+
+  @Test
+  void badReadingsAreNamed() {
+    assertThatThrownBy(
+            () ->
+                PowerSearch.run(
+                    1, MODES, List.of(0.0), 9, (state, planned) -> new double[] {Double.NaN}))
+        .hasMessageStartingWith("levels_db[0]: ");
+    assertThatThrownBy(
+            () -> PowerSearch.run(1, MODES, List.of(0.0), 9, (state, planned) -> new double[0]))
+        .hasMessageContaining("missed every state");
+  }
+}
