@@ -51,6 +51,7 @@
         <include>docs/**</include>
         <include>deploy/irsd.example.toml</include>
         <include>hil-sim/scenarios/**</include>
+        <include>hil-sim/studies/**</include>
         <include>firmware-bridge/firmware/**</include>
         <include>proto/src/main/protobuf/**</include>
         <include>proto/python/pyproject.toml</include>

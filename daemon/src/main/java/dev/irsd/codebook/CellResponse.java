@@ -23,6 +23,15 @@ public final class CellResponse {
   private CellResponse() {}
 
   public static CellChannels of(Propagation paths, SurfaceLayout layout) {
+    return of(paths, layout, true);
+  }
+
+  /** The conventional model, in which every cell has a gain of one at every angle. */
+  public static CellChannels ofUnitGain(Propagation paths, SurfaceLayout layout) {
+    return of(paths, layout, false);
+  }
+
+  private static CellChannels of(Propagation paths, SurfaceLayout layout, boolean isPhysical) {
     int receivers = paths.receivers().size();
     int cells = layout.columns() * layout.rows();
     int width = 2 * paths.antennas();
@@ -39,7 +48,7 @@ public final class CellResponse {
       for (Incoming in : paths.incoming()) {
         Arrays.fill(field, 0);
         for (Outgoing out : link.outgoing()) {
-          addField(in, out, paths.reflectivity(), layout, field);
+          addField(in, out, paths.reflectivity(), isPhysical, layout, field);
         }
         double[] array = steering(in.gain(), in.departureRad(), paths.antennas());
         for (int cell = 0; cell < cells; cell++) {
@@ -56,19 +65,26 @@ public final class CellResponse {
   }
 
   private static void addField(
-      Incoming in, Outgoing out, double reflectivity, SurfaceLayout layout, double[] field) {
+      Incoming in,
+      Outgoing out,
+      double reflectivity,
+      boolean isPhysical,
+      SurfaceLayout layout,
+      double[] field) {
     double side = layout.cellSideWavelengths();
     double stepXRad = 2 * Math.PI * side * (alongX(in.arrival()) + alongX(out.departure()));
     double stepYRad = 2 * Math.PI * side * (alongY(in.arrival()) + alongY(out.departure()));
     double size =
-        4
-            * Math.PI
-            * reflectivity
-            * side
-            * side
-            * polarisation(in, out.departure())
-            * sinc(stepXRad / 2)
-            * sinc(stepYRad / 2);
+        !isPhysical
+            ? 1
+            : 4
+                * Math.PI
+                * reflectivity
+                * side
+                * side
+                * polarisation(in, out.departure())
+                * sinc(stepXRad / 2)
+                * sinc(stepYRad / 2);
     double[] columns =
         ramp(-size * out.gain().im(), size * out.gain().re(), stepXRad, layout.columns());
     double[] rows = ramp(1, 0, stepYRad, layout.rows());
@@ -120,9 +136,17 @@ public final class CellResponse {
   }
 
   private static void addScaled(double re, double im, double[] values, double[] sum, int offset) {
-    for (int n = 0; n < values.length; n += 2) {
-      sum[offset + n] += re * values[n] - im * values[n + 1];
-      sum[offset + n + 1] += re * values[n + 1] + im * values[n];
+    addScaled(re, im, values, 0, sum, offset, values.length);
+  }
+
+  /** Adds a complex multiple of some values to a sum. The width counts doubles. */
+  public static void addScaled(
+      double re, double im, double[] values, int from, double[] sum, int to, int width) {
+    for (int n = 0; n < width; n += 2) {
+      double valueRe = values[from + n];
+      double valueIm = values[from + n + 1];
+      sum[to + n] += re * valueRe - im * valueIm;
+      sum[to + n + 1] += re * valueIm + im * valueRe;
     }
   }
 }

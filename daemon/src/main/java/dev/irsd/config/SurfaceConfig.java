@@ -26,9 +26,9 @@ public record SurfaceConfig(
   private static final List<String> DESIGN_KEYS =
       List.of("steps_x", "steps_y", "wavefront_phases", "phase_bits");
 
-  static final TomlSchema LAYOUT_SCHEMA =
+  public static final TomlSchema LAYOUT_SCHEMA =
       TomlSchema.of("columns", "rows", "tiles_across", "tiles_down", "cell_side_wavelengths");
-  static final TomlSchema DESIGN_SCHEMA =
+  public static final TomlSchema DESIGN_SCHEMA =
       TomlSchema.of("steps_x", "steps_y", "wavefront_phases", "phase_bits", "file");
 
   public SurfaceConfig(SurfaceLayout layout, CodebookDesign design) {

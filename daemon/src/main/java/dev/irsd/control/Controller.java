@@ -7,6 +7,7 @@ import dev.irsd.model.Solution;
 import dev.irsd.solver.Budget;
 import dev.irsd.solver.Solver;
 import dev.irsd.solver.Start;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -68,6 +69,12 @@ public final class Controller {
   /** The verdict as it will stand if the boards confirm in time. */
   private Verdict solve(Problem problem, Start start, Budget budget) {
     try {
+      if (!Arrays.equals(
+          solver.premise(problem).channels().reflected(), problem.channels().reflected())) {
+        return Verdict.unsolved(
+            Outcome.UNRESOLVED,
+            "this solver assumes that there is no surface: cover it, and send zeros for its tiles");
+      }
       Solution solution = solver.solve(problem, start, budget);
       if (solution.hasAnswer()) {
         List<Reception> receptions = AnswerCheck.receptions(problem, solution);

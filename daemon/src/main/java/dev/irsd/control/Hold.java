@@ -28,10 +28,6 @@ public record Hold(Modes modes) {
         }
       }
     }
-    return new SlotRequest(
-        request.frameId(),
-        request.arrivalNs(),
-        request.problem().withPinnedModes(Modes.of(pins)),
-        request.axis());
+    return request.withProblem(request.problem().withPinnedModes(Modes.of(pins)));
   }
 }

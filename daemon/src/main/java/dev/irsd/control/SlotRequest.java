@@ -7,4 +7,8 @@ import dev.irsd.model.Problem;
  *
  * @param problem whose modes, pinned ones too, are positions on the axis
  */
-public record SlotRequest(long frameId, long arrivalNs, Problem problem, ModeAxis axis) {}
+public record SlotRequest(long frameId, long arrivalNs, Problem problem, ModeAxis axis) {
+  public SlotRequest withProblem(Problem changed) {
+    return new SlotRequest(frameId, arrivalNs, changed, axis);
+  }
+}

@@ -10,6 +10,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -65,6 +66,16 @@ public final class TextFiles {
       return Files.newBufferedWriter(file);
     } catch (IOException e) {
       throw new InvalidInputException(file.toString(), "cannot be written: " + describe(e));
+    }
+  }
+
+  public static void createFolder(Path folder) {
+    try {
+      Files.createDirectories(folder);
+    } catch (FileAlreadyExistsException e) {
+      throw new InvalidInputException(folder.toString(), "is a file, not a folder");
+    } catch (IOException e) {
+      throw new InvalidInputException(folder.toString(), "cannot be made: " + describe(e));
     }
   }
 

@@ -99,6 +99,13 @@ public final class TomlSection {
                     .toList());
   }
 
+  /** For each item of a list, a table that holds only that item, under another key. */
+  public List<TomlSection> eachAs(String listKey, String itemKey) {
+    return items(entry(listKey).orElseThrow(() -> missing(listKey))).stream()
+        .map(item -> new TomlSection(place, path, Map.of(itemKey, item)))
+        .toList();
+  }
+
   /** A table; an empty one if it is absent. */
   public TomlSection table(String key) {
     return entry(key)

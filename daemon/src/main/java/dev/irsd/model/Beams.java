@@ -19,6 +19,12 @@ public record Beams(Map<String, ComplexVector> information, List<ComplexVector> 
     energy = List.copyOf(energy);
   }
 
+  public Beams timesPower(double factor) {
+    Map<String, ComplexVector> scaled = new LinkedHashMap<>(information);
+    scaled.replaceAll((id, beam) -> beam.times(Math.sqrt(factor)));
+    return new Beams(scaled, energy.stream().map(beam -> beam.times(Math.sqrt(factor))).toList());
+  }
+
   public double powerW() {
     double sum = 0;
     for (ComplexVector beam : information.values()) {

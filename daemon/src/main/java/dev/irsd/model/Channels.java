@@ -104,6 +104,10 @@ public final class Channels {
         receivers, tiles, modes, antennas, conjugated(direct), conjugated(reflected));
   }
 
+  public Channels withoutSurface() {
+    return new Channels(receivers, tiles, modes, antennas, direct, new double[reflected.length]);
+  }
+
   public Channels withDirect(double[] changed) {
     return new Channels(receivers, tiles, modes, antennas, changed, reflected);
   }
@@ -153,7 +157,7 @@ public final class Channels {
     return text.toString();
   }
 
-  private static double[] conjugated(double[] parts) {
+  static double[] conjugated(double[] parts) {
     return IntStream.range(0, parts.length)
         .mapToDouble(at -> at % 2 == 0 ? parts[at] : -parts[at])
         .toArray();

@@ -36,6 +36,14 @@ public final class ComplexVector {
     return parts.clone();
   }
 
+  public ComplexVector conjugated() {
+    return new ComplexVector(Channels.conjugated(parts));
+  }
+
+  public ComplexVector times(double factor) {
+    return new ComplexVector(Arrays.stream(parts).map(part -> factor * part).toArray());
+  }
+
   public double squaredNorm() {
     double sum = 0;
     for (double part : parts) {

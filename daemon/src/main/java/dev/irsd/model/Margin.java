@@ -125,10 +125,13 @@ public final class Margin {
     if (leak == 0) {
       return Reception.of(receiver, channel, beams).isMet();
     }
+    return deliveredW(channel, beams) >= needW(beams.powerW(), channel.squaredNorm());
+  }
+
+  /** The left side of the requirement. */
+  public double deliveredW(ComplexVector channel, Beams beams) {
     Beams.Arriving arriving = beams.at(receiver, channel);
-    double gain = channel.squaredNorm();
-    return arriving.signalW() / minSinr - weight(gain) * arriving.interferenceW()
-        >= needW(beams.powerW(), gain);
+    return arriving.signalW() / minSinr - weight(channel.squaredNorm()) * arriving.interferenceW();
   }
 
   /**

@@ -2,6 +2,8 @@ package dev.irsd.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A mode, or {@link #NONE}, for each tile. Immutable. */
@@ -45,6 +47,14 @@ public final class Modes {
       }
     }
     return true;
+  }
+
+  /** With the function's mode for each tile that has none. */
+  public Modes filled(IntUnaryOperator byFreeTile) {
+    return new Modes(
+        IntStream.range(0, tiles())
+            .map(tile -> byTile[tile] == NONE ? byFreeTile.applyAsInt(tile) : byTile[tile])
+            .toArray());
   }
 
   public int[] toArray() {

@@ -52,7 +52,10 @@ public final class WhatIf implements Recording.Visitor {
     Decision decision =
         DecisionCodec.encode(
             new Controller(solver, slot.config().slot().schedule())
-                .step(trace.slotNumber(), request, new Inputs(trace)));
+                .step(
+                    trace.slotNumber(),
+                    request.withProblem(solver.premise(request.problem())),
+                    new Inputs(trace)));
     recorded.add(slot.decision());
     other.add(decision);
     if (decision.getPowerW() > 0 && slot.decision().getPowerW() > 0) {

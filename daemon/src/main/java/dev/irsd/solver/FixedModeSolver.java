@@ -22,4 +22,14 @@ public final class FixedModeSolver {
   public int iterations() {
     return search.choice.kernel.iterations();
   }
+
+  /** After a solve with an answer: what one more watt of each receiver's need would cost. */
+  public double[] pricesPerW(int receivers) {
+    double[] prices = new double[receivers];
+    Demands demands = search.choice.demands;
+    for (int i = 0; i < demands.count; i++) {
+      prices[demands.source[i]] = search.best.costsW[i] / demands.needW[i];
+    }
+    return prices;
+  }
 }

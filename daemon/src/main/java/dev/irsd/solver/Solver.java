@@ -15,4 +15,9 @@ public interface Solver {
   default Solution solve(Problem problem) {
     return solve(problem, Start.cold(problem), Budget.UNLIMITED);
   }
+
+  /** The problem that its answers are for, if it assumes another channel than the given one. */
+  default Problem premise(Problem problem) {
+    return problem;
+  }
 }

@@ -18,6 +18,10 @@ public final class Solvers {
     BY_NAME.put("sca", ScaSolver::new);
     BY_NAME.put("bnb", BranchAndBoundSolver::new);
     BY_NAME.put("exhaustive", ExhaustiveSolver::new);
+    BY_NAME.put("baseline1", RandomModesSolver::new);
+    BY_NAME.put("baseline3", options -> new StrongestModeSolver());
+    BY_NAME.put("linear-eh", LinearHarvesterSolver::new);
+    BY_NAME.put("no-irs", options -> new NoSurfaceSolver());
   }
 
   private Solvers() {}

@@ -45,6 +45,7 @@ public final class Bench {
   public static Map<String, Part> parts() {
     Map<String, Part> parts = new LinkedHashMap<>();
     parts.put("kernel", KernelBench::run);
+    parts.put("lifted", LiftedBench::run);
     parts.put("proof", SearchBench::proofs);
     parts.put("quality", SearchBench::quality);
     parts.put("warm-start", SearchBench::warmStart);

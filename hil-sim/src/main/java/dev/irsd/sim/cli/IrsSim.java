@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
       LiveReplayCommand.class,
       SoundCommand.class,
       SearchCommand.class,
+      StudyCommand.class,
       BenchCommand.class
     })
 public final class IrsSim {

@@ -12,11 +12,13 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Runs the program {@code csdp}, on one core. For one thread. */
 public final class Csdp implements AutoCloseable {
   private static final int SOLVED = 0;
   private static final int INFEASIBLE = 1;
+  private static final int DUAL_INFEASIBLE = 2;
   private static final int NEARLY_SOLVED = 3;
 
   private final Path folder = Files.createTempDirectory("irs-sim-csdp");
@@ -55,6 +57,22 @@ public final class Csdp implements AutoCloseable {
       }
     }
     return new Result(program.objectiveAt(values), values);
+  }
+
+  /** The dual's optimum, with a value for each row; nothing if the dual is infeasible. */
+  Optional<double[]> solveDual(SemidefiniteProgram program) throws IOException {
+    save(program);
+    int code = run(input.toString(), output.toString());
+    if (code == DUAL_INFEASIBLE) {
+      return Optional.empty();
+    }
+    if (code != SOLVED && code != NEARLY_SOLVED) {
+      throw new IOException("csdp gave up, with the code " + code);
+    }
+    return Optional.of(
+        Splitter.on(' ').omitEmptyStrings().splitToList(Files.readAllLines(output).get(0)).stream()
+            .mapToDouble(Double::parseDouble)
+            .toArray());
   }
 
   /** A run's time, less that of a run on one scalar, which stands for the start of the process. */

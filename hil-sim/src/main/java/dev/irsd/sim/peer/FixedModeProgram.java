@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The problem for fixed modes, written out without any of the daemon's solver: receiver i needs
@@ -45,19 +47,27 @@ public record FixedModeProgram(
         units, shares, needsW.stream().map(needW -> needW / unitW).toList(), unitW);
   }
 
-  /** How a watt of each decoder's stream, and last of the energy signal, counts at a receiver. */
-  public static double[] sharesAt(Receiver receiver, List<Receiver> decoders) {
-    double[] shares = new double[decoders.size() + 1];
-    Arrays.fill(shares, receiver instanceof InformationReceiver ? -1 : 1);
-    if (receiver instanceof InformationReceiver decoder) {
-      shares[decoders.indexOf(decoder)] = 1 / decoder.minSinr();
-      shares[decoders.size()] = decoder.cancelsEnergySignal() ? 0 : -1;
+  private static double[] sharesAt(Receiver receiver, List<Receiver> decoders) {
+    return IntStream.rangeClosed(0, decoders.size())
+        .mapToDouble(k -> shareAt(receiver, k < decoders.size() ? decoders.get(k).id() : null))
+        .toArray();
+  }
+
+  /**
+   * How a watt counts at a receiver, of the stream for this decoder or else of the energy signal.
+   */
+  public static double shareAt(Receiver receiver, @Nullable String decoderId) {
+    if (!(receiver instanceof InformationReceiver decoder)) {
+      return 1;
     }
-    return shares;
+    if (decoderId == null) {
+      return decoder.cancelsEnergySignal() ? 0 : -1;
+    }
+    return decoder.id().equals(decoderId) ? 1 / decoder.minSinr() : -1;
   }
 
   /** The real matrix of twice the order that stands for {@code a a^H}. */
-  public static double[][] outer(double[] unit) {
+  private static double[][] outer(double[] unit) {
     int half = unit.length / 2;
     double[] turned = new double[unit.length];
     Arrays.setAll(turned, n -> n < half ? -unit[n + half] : unit[n - half]);

@@ -24,10 +24,14 @@ public final class SemidefiniteProgram {
   /** A linear function of the entries. */
   public static final class Row {
     private final Map<Entry, Double> terms = new LinkedHashMap<>();
-    private final double rightSide;
+    private double rightSide;
 
     private Row(double rightSide) {
       this.rightSide = rightSide;
+    }
+
+    void setRightSide(double value) {
+      rightSide = value;
     }
 
     public Row add(double factor, Entry entry) {
@@ -62,10 +66,6 @@ public final class SemidefiniteProgram {
 
   public Row atLeast(double value) {
     return equalTo(value).add(-1, addScalar());
-  }
-
-  public Row atMost(double value) {
-    return equalTo(value).add(1, addScalar());
   }
 
   /** SDPA maximises, so the objective is written with its sign turned. */

@@ -1,0 +1,82 @@
+package dev.irsd.sim.study;
+
+import dev.irsd.codebook.SurfaceLayout;
+import dev.irsd.control.DeadlineBudget;
+import dev.irsd.files.TomlSection;
+import dev.irsd.model.Limits;
+import dev.irsd.sim.channel.Draws;
+import dev.irsd.sim.channel.Setting;
+import dev.irsd.sim.channel.SettingTable;
+import dev.irsd.solver.Budget;
+import dev.irsd.solver.Preselection;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * All that one point of a curve is measured under.
+ *
+ * @param modes how many the criterion keeps
+ * @param budgetMs infinite for none
+ */
+public record Conditions(
+    Setting setting,
+    SurfaceLayout layout,
+    int modes,
+    int criterion,
+    double energyWeight,
+    long budgetSteps,
+    double budgetMs) {
+  /** A few seconds, so that a search that could never finish still ends. */
+  private static final long USUAL_STEPS = 1_000_000;
+
+  static final List<String> KEYS =
+      Stream.concat(
+              SettingTable.KEYS.stream().filter(key -> !key.equals("speed_mps")),
+              Stream.of(
+                  "tiles", "modes", "criterion", "energy_weight", "budget_steps", "budget_ms"))
+          .toList();
+
+  /** The paper's, on this surface. */
+  static Conditions on(SurfaceLayout layout) {
+    return new Conditions(
+        Setting.PAPER,
+        layout,
+        8,
+        1,
+        Preselection.DEFAULT_ENERGY_WEIGHT,
+        USUAL_STEPS,
+        Double.POSITIVE_INFINITY);
+  }
+
+  Conditions overriddenBy(TomlSection table) {
+    return table.build(
+        () ->
+            new Conditions(
+                SettingTable.read(table, setting),
+                table
+                    .longInteger("tiles", 1, Limits.MAX_TILES)
+                    .map(tiles -> Draws.tiled(layout, tiles.intValue()))
+                    .orElse(layout),
+                table.longInteger("modes", 1, Limits.MAX_MODES).map(Long::intValue).orElse(modes),
+                table.longInteger("criterion", 1, 3).map(Long::intValue).orElse(criterion),
+                table.number("energy_weight", 1e-6, 1e6).orElse(energyWeight),
+                table.longInteger("budget_steps", 0, 1_000_000_000).orElse(budgetSteps),
+                table.number("budget_ms", 0, 60_000).orElse(budgetMs)));
+  }
+
+  boolean isTimed() {
+    return budgetMs < Double.POSITIVE_INFINITY;
+  }
+
+  Preselection preselection() {
+    return Preselection.bySize(Preselection.Criterion.numbered(criterion), modes)
+        .withEnergyWeight(energyWeight);
+  }
+
+  /** A time budget starts now. */
+  Budget budget() {
+    return isTimed()
+        ? new DeadlineBudget(System::nanoTime, System.nanoTime() + Math.round(budgetMs * 1e6))
+        : Budget.ofSteps(budgetSteps);
+  }
+}

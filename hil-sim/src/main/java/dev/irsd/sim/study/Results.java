@@ -1,0 +1,161 @@
+package dev.irsd.sim.study;
+
+import dev.irsd.cli.TextTable;
+import dev.irsd.model.Decibels;
+import dev.irsd.sim.bench.Samples;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Every trial of a study, and its tables. The first row of a table is its header. */
+public final class Results {
+  private final Study study;
+  private final Map<Study.Point, List<Trial>> trials = new HashMap<>();
+
+  Results(Study study) {
+    this.study = study;
+  }
+
+  Study study() {
+    return study;
+  }
+
+  /** In the order of the draws. */
+  void add(Study.Point point, Trial trial) {
+    trials.computeIfAbsent(point, unused -> new ArrayList<>()).add(trial);
+  }
+
+  /** For each draw, or NaN. */
+  List<Double> dbm(Study.Point point) {
+    Study.Figure figure =
+        study.figures().stream()
+            .filter(own -> own.name().equals(point.figure()))
+            .findFirst()
+            .orElseThrow();
+    return trials(point).stream()
+        .map(trial -> trial.dbm(figure.curves().get(point.curve()).showsBound()))
+        .toList();
+  }
+
+  Samples samples(Study.Point point) {
+    Samples samples = new Samples();
+    dbm(point).forEach(samples::add);
+    return samples;
+  }
+
+  long unanswered(Study.Point point) {
+    return trials(point).stream().filter(trial -> Double.isNaN(trial.powerW())).count();
+  }
+
+  List<List<String>> summary(Study.Figure figure) {
+    List<List<String>> rows =
+        new ArrayList<>(
+            List.of(
+                List.of(
+                    "curve",
+                    figure.sweep(),
+                    "mean_dbm",
+                    "interval_db",
+                    "median_dbm",
+                    "dbm_of_mean_w",
+                    "draws",
+                    "no_answer",
+                    "proven_optimal")));
+    for (Study.Point point : points(figure)) {
+      Samples samples = samples(point);
+      double meanMw =
+          dbm(point).stream()
+              .filter(Double::isFinite)
+              .mapToDouble(Decibels::toRatio)
+              .average()
+              .orElse(Double.NaN);
+      rows.add(
+          List.of(
+              figure.curves().get(point.curve()).label(),
+              value(figure, point),
+              decimal(samples.mean()),
+              decimal(samples.halfInterval()),
+              decimal(samples.median()),
+              decimal(Decibels.fromRatio(meanMw)),
+              "" + study.draws(),
+              "" + unanswered(point),
+              "" + trials(point).stream().filter(Trial::isProven).count()));
+    }
+    return rows;
+  }
+
+  /** Each difference is over the draws that both sides answered. */
+  public List<List<String>> claims() {
+    List<List<String>> rows =
+        new ArrayList<>(
+            List.of(
+                List.of(
+                    "claim", "expected", "measured_db", "interval_db", "draws_compared", "draws")));
+    for (Study.Claim claim : study.claims()) {
+      Samples differences = new Samples();
+      List<Double> own = dbm(claim.point());
+      List<Double> other = dbm(claim.against());
+      IntStream.range(0, own.size())
+          .forEach(draw -> differences.add(own.get(draw) - other.get(draw)));
+      rows.add(
+          List.of(
+              claim.text(),
+              claim.expected(),
+              decimal(differences.mean()),
+              decimal(differences.halfInterval()),
+              "" + differences.count(),
+              "" + study.draws()));
+    }
+    return rows;
+  }
+
+  Stream<List<String>> everyDraw() {
+    return Stream.concat(
+        Stream.of(List.of("figure", "curve", "value", "draw", "dbm")),
+        study.figures().stream()
+            .flatMap(
+                figure ->
+                    points(figure).stream()
+                        .flatMap(
+                            point -> {
+                              List<Double> dbm = dbm(point);
+                              return IntStream.range(0, dbm.size())
+                                  .mapToObj(
+                                      draw ->
+                                          List.of(
+                                              figure.name(),
+                                              figure.curves().get(point.curve()).label(),
+                                              value(figure, point),
+                                              "" + draw,
+                                              decimal(dbm.get(draw))));
+                            })));
+  }
+
+  static String plain(double value) {
+    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+
+  private List<Trial> trials(Study.Point point) {
+    return Objects.requireNonNull(trials.get(point));
+  }
+
+  private static List<Study.Point> points(Study.Figure figure) {
+    int values = figure.values().size();
+    return IntStream.range(0, figure.curves().size() * values)
+        .mapToObj(at -> new Study.Point(figure.name(), at / values, at % values))
+        .toList();
+  }
+
+  private static String value(Study.Figure figure, Study.Point point) {
+    return plain(figure.values().get(point.value()));
+  }
+
+  private static String decimal(double value) {
+    return Double.isFinite(value) ? TextTable.decimal(value, 3) : "";
+  }
+}

@@ -1,0 +1,106 @@
+package dev.irsd.sim.study;
+
+import dev.irsd.codebook.CellResponse;
+import dev.irsd.control.SolverWarmUp;
+import dev.irsd.model.CellChannels;
+import dev.irsd.model.Modes;
+import dev.irsd.model.Problem;
+import dev.irsd.model.Receiver;
+import dev.irsd.model.Solution;
+import dev.irsd.sim.channel.Scene;
+import dev.irsd.sim.peer.Csdp;
+import dev.irsd.sim.scheme.CellPhases;
+import dev.irsd.sim.scheme.ElementWise;
+import dev.irsd.sim.scheme.PrintedAlgorithms;
+import dev.irsd.solver.FixedModeSolver;
+import dev.irsd.solver.Solver;
+import dev.irsd.solver.SolverOptions;
+import dev.irsd.solver.Solvers;
+import dev.irsd.solver.Start;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Every scheme by name: the daemon's solvers, and those that only a study can run. For one thread.
+ */
+public final class Schemes {
+  private static final List<String> BY_CELL =
+      List.of("baseline2", "elementwise", "elementwise-physical");
+  private static final List<String> PRINTED = List.of("paper-bnb", "paper-sca");
+
+  private final Map<String, Solver> solvers = new HashMap<>();
+  private final FixedModeSolver beams = new FixedModeSolver();
+
+  Schemes() {}
+
+  public static List<String> names() {
+    return Stream.of(Solvers.names(), BY_CELL, PRINTED).flatMap(List::stream).toList();
+  }
+
+  /** Refuses conditions that are past a limit of the scheme or of the channel model. */
+  static void check(String scheme, Draw draw, Conditions conditions) {
+    Problem problem = draw.refined(conditions);
+    if (PRINTED.contains(scheme)) {
+      PrintedAlgorithms.checkSize(problem);
+    }
+  }
+
+  /** As the daemon does, before a solver is held to a time. */
+  void warmUp(String scheme) {
+    if (Solvers.names().contains(scheme)) {
+      SolverWarmUp.run(solver(scheme));
+    }
+  }
+
+  Trial run(String scheme, Draw draw, Conditions conditions) throws IOException {
+    if (BY_CELL.contains(scheme)) {
+      return Trial.unproven(byCell(scheme, draw.scene(conditions), conditions));
+    }
+    // Baseline 3 picks from the offline set.
+    Problem problem = scheme.equals("baseline3") ? draw.full(conditions) : draw.refined(conditions);
+    if (PRINTED.contains(scheme)) {
+      return printed(scheme, problem, conditions);
+    }
+    return Trial.of(
+        solver(scheme)
+            .solve(
+                problem,
+                new Start(Modes.none(problem.channels().tiles()), draw.seed()),
+                conditions.budget()));
+  }
+
+  private Solver solver(String name) {
+    return solvers.computeIfAbsent(name, unused -> Solvers.create(name, SolverOptions.DEFAULT));
+  }
+
+  private Solution byCell(String scheme, Scene scene, Conditions conditions) {
+    List<Receiver> receivers = conditions.setting().receivers();
+    CellChannels cells =
+        scheme.equals("elementwise")
+            ? CellResponse.ofUnitGain(scene.paths(0), conditions.layout())
+            : CellResponse.of(scene.paths(0), conditions.layout());
+    CellPhases start = CellPhases.random(cells.cells(), scene.random("phases"));
+    return scheme.equals("baseline2")
+        ? start.bestBeams(receivers, cells, beams)
+        : new ElementWise(receivers, cells, beams).descend(start, conditions.budget());
+  }
+
+  private static Trial printed(String scheme, Problem problem, Conditions conditions)
+      throws IOException {
+    try (Csdp csdp = new Csdp()) {
+      PrintedAlgorithms algorithms = new PrintedAlgorithms(problem, csdp);
+      PrintedAlgorithms.Result result =
+          scheme.equals("paper-bnb")
+              ? algorithms.branchAndBound(conditions.budget())
+              : algorithms.sca(conditions.budget());
+      boolean answered = Double.isFinite(result.powerW());
+      return new Trial(
+          answered ? result.powerW() : Double.NaN,
+          result.boundW(),
+          answered && result.powerW() <= result.boundW() * (1 + Solution.OPTIMAL_GAP));
+    }
+  }
+}

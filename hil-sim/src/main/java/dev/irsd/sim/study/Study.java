@@ -1,0 +1,56 @@
+package dev.irsd.sim.study;
+
+import dev.irsd.codebook.ModeSums;
+import dev.irsd.codebook.SurfaceLayout;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+
+/** A study file, checked. */
+public record Study(
+    long seed,
+    int draws,
+    Map<SurfaceLayout, ModeSums> codebooks,
+    List<Figure> figures,
+    List<Claim> claims) {
+
+  /** One chart: the power of some curves at each value of the swept key. */
+  public record Figure(
+      String name,
+      String title,
+      String sweep,
+      List<Double> values,
+      boolean isLogarithmic,
+      List<Curve> curves) {
+    boolean isTimed() {
+      return curves.stream().flatMap(curve -> curve.points.stream()).anyMatch(Conditions::isTimed);
+    }
+  }
+
+  /**
+   * One scheme.
+   *
+   * @param showsBound whether it is the scheme's lower bound that is drawn
+   * @param points one for each value of the sweep
+   */
+  public record Curve(String label, String scheme, boolean showsBound, List<Conditions> points) {}
+
+  /** One point of one curve, by index. */
+  public record Point(String figure, int curve, int value) {}
+
+  /** How much more power one point takes than another, draw by draw, and what was expected. */
+  public record Claim(String text, String expected, Point point, Point against) {}
+
+  public Study with(long otherSeed, int otherDraws) {
+    return new Study(otherSeed, otherDraws, codebooks, figures, claims);
+  }
+
+  public Study only(Collection<String> names) {
+    return new Study(
+        seed,
+        draws,
+        codebooks,
+        figures.stream().filter(figure -> names.contains(figure.name)).toList(),
+        claims.stream().filter(claim -> names.contains(claim.point.figure)).toList());
+  }
+}

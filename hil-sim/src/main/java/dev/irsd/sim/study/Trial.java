@@ -1,0 +1,30 @@
+package dev.irsd.sim.study;
+
+import dev.irsd.model.Decibels;
+import dev.irsd.model.Solution;
+
+/**
+ * What one scheme made of one draw.
+ *
+ * @param powerW NaN without an answer
+ * @param isProven whether that power is a proven optimum
+ */
+record Trial(double powerW, double boundW, boolean isProven) {
+  static Trial of(Solution solution) {
+    return new Trial(
+        solution.hasAnswer() ? solution.powerW() : Double.NaN,
+        solution.lowerBoundW(),
+        solution.status() == Solution.Status.OPTIMAL);
+  }
+
+  /** For beams that are optimal only for phases that are not. */
+  static Trial unproven(Solution solution) {
+    return new Trial(of(solution).powerW, 0, false);
+  }
+
+  /** NaN where there is no such power, or it is zero. */
+  double dbm(boolean ofBound) {
+    double watts = ofBound ? boundW : powerW;
+    return watts > 0 && watts < Double.POSITIVE_INFINITY ? Decibels.wattsToDbm(watts) : Double.NaN;
+  }
+}

@@ -1,0 +1,125 @@
+package dev.irsd.sim.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.irsd.sim.cli.Ran;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class StudyTest {
+  private static final String ORDERINGS =
+      """
+      draws = 30
+      [[figure]]
+      sweep = "modes"
+      values = [4, 8]
+      curve = [
+        {scheme = "bnb"}, {scheme = "sca"}, {scheme = "baseline1"}, {scheme = "linear-eh"},
+        {scheme = "bnb", label = "bound", bound = true}, {scheme = "bnb", label = "all", modes = 242},
+        {scheme = "baseline3"}, {scheme = "baseline2"}, {scheme = "elementwise-physical", budget_steps = 1500},
+      ]
+      """;
+
+  @TempDir Path folder;
+
+  @Test
+  void theOrderingsHoldDrawByDrawOnAnyNumberOfThreads() throws Exception {
+    Results results = run(ORDERINGS, 3);
+    for (int scheme : new int[] {1, 2, 3}) {
+      assertNeverAbove(results, point(0, 1), point(scheme, 1));
+    }
+    assertNeverAbove(results, point(0, 1), point(0, 0));
+    assertNeverAbove(results, point(4, 1), point(0, 1));
+    assertNeverAbove(results, point(5, 1), point(0, 1));
+    assertNeverAbove(results, point(5, 1), point(6, 1));
+    assertNeverAbove(results, point(8, 1), point(7, 1));
+    assertThat(results.samples(point(7, 1)).mean() - results.samples(point(8, 1)).mean())
+        .isGreaterThan(10);
+    assertThat(run(ORDERINGS, 1).everyDraw().toList()).isEqualTo(results.everyDraw().toList());
+  }
+
+  @Test
+  void drawsWithoutAnAnswerAreCounted() throws Exception {
+    Results results = run("draws = 3\n[[figure]]\nsweep = 'antennas'\nvalues = [1]", 1);
+    assertThat(results.summary(results.study().figures().get(0)).get(1))
+        .containsExactly("auto", "1", "", "", "", "", "3", "3", "0");
+  }
+
+  @Test
+  void theShippedFilesAreValid() throws IOException {
+    assertThat(StudyFile.parse("paper", StudyFile.paper(), List.of()).figures()).hasSize(7);
+    assertThat(
+            StudyFile.parse(
+                    "printed", Files.readString(Path.of("studies/as-printed.toml")), List.of())
+                .claims())
+        .hasSize(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "sweep = 'tiles'\\nvalues = [3, 7]|s:3: figure[0].values[1]: 7 equal tiles do not fit",
+        "sweep = 'modes'\\nvalues = [8, 4]|rising numbers",
+        "sweep = 'modes'\\nvalues = [8]\\nname = '../x'|s:4: figure[0].name",
+        "sweep = 'modes'\\nvalues = [8]\\ncurve = {scheme = 'paper-bnb'}|would have 197,856 variables"
+      })
+  void faultsHaveTheirPlace(String text, String message) {
+    assertThatThrownBy(
+            () -> StudyFile.parse("s", "[[figure]]\n" + text.replace("\\n", "\n"), List.of()))
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  @Tag("peers")
+  void itDrawsEvenAnEmptyFigureAndKeepsLabelsAsText() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("own.toml"),
+            """
+        [[figure]]
+        title = "<script>"
+        sweep = "antennas"
+        values = [1, 4]
+        curve = [{label = "=cmd"}, {label = "never", antennas = 1}]
+        [[figure]]
+        name = "empty"
+        sweep = "antennas"
+        values = [1]
+        """);
+    Ran.sim("study", file, "--draws", 3, "--out", folder).ok();
+    assertThat(folder.resolve("index.html"))
+        .content()
+        .contains("&lt;script&gt;")
+        .doesNotContain("<script>");
+    assertThat(folder.resolve("antennas.csv")).content().contains("\n'=cmd,4,");
+    assertThat(ImageIO.read(folder.resolve("empty.png").toFile()).getWidth()).isEqualTo(1100);
+  }
+
+  private static Results run(String text, int threads) throws Exception {
+    return StudyRun.run(StudyFile.parse("s", text, List.of()), threads, name -> {}, () -> {});
+  }
+
+  private static Study.Point point(int curve, int value) {
+    return new Study.Point("modes", curve, value);
+  }
+
+  /** Up to the gap at which an answer counts as optimal. */
+  private static void assertNeverAbove(Results results, Study.Point lower, Study.Point upper) {
+    for (int draw = 0; draw < results.study().draws(); draw++) {
+      double upperDbm = results.dbm(upper).get(draw);
+      assertThat(results.dbm(lower).get(draw))
+          .as(lower + " " + upper + " " + draw)
+          .isLessThan(Double.isNaN(upperDbm) ? 90 : upperDbm + 0.005);
+    }
+  }
+}
