@@ -159,4 +159,10 @@ class ControllerTest {
   private static Solver answering(double weight, int... modes) {
     return (given, start, budget) -> Fixtures.answer(Modes.of(modes), weight);
   }
+
+@Test void appliesNoBeamsThatIgnoreASurfaceWhichReflects() {
+Solver blind = Solvers.create("no-irs", SolverOptions.DEFAULT);
+assertNothingApplied(step(blind), Outcome.UNRESOLVED, "no surface");
+problem = problem.withChannels(problem.channels().withoutSurface());
+assertThat(step(blind).outcome()).isEqualTo(Outcome.APPLIED); }
 }
