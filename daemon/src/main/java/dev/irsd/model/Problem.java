@@ -53,6 +53,10 @@ public record Problem(
     return new Problem(receivers, channels, maxPowerDbm, pinned, csiError);
   }
 
+  public Problem withReceivers(List<Receiver> changed) {
+    return new Problem(changed, channels, maxPowerDbm, pinnedModes, csiError);
+  }
+
   public Problem withChannels(Channels changed) {
     return new Problem(receivers, changed, maxPowerDbm, pinnedModes, csiError);
   }

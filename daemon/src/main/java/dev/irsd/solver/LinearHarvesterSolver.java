@@ -28,16 +28,7 @@ final class LinearHarvesterSolver implements Solver {
                         ? new EnergyReceiver(energy.id(), energy.minHarvestUw(), LINEAR)
                         : receiver)
             .toList();
-    Solution design =
-        exact.solve(
-            new Problem(
-                assumed,
-                problem.channels(),
-                problem.maxPowerDbm(),
-                problem.pinnedModes(),
-                problem.csiError()),
-            start,
-            budget);
+    Solution design = exact.solve(problem.withReceivers(assumed), start, budget);
     return design.hasAnswer()
         ? BeamScale.answer(problem, design.modes(), design.beams(), design.candidateModes())
         : BeamScale.none(problem, design.candidateModes());

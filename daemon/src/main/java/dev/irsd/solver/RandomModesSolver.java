@@ -2,17 +2,19 @@ package dev.irsd.solver;
 
 import dev.irsd.model.Beams;
 import dev.irsd.model.ComplexVector;
+import dev.irsd.model.InformationReceiver;
 import dev.irsd.model.Modes;
 import dev.irsd.model.Problem;
+import dev.irsd.model.Receiver;
 import dev.irsd.model.Solution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
 /**
- * The paper's baseline 1: a random candidate on each tile, and an isotropic energy signal. The
- * optimum for those modes mostly has no energy signal, and is then the answer. Otherwise its
- * information beams keep their directions, and all powers are chosen anew.
+ * The paper's baseline 1: a random candidate on each tile, and an isotropic energy signal. Where
+ * that signal interferes, its best power is zero, and the information beams carry the energy. For
+ * other problems those beams keep their directions, and all powers are chosen anew.
  */
 final class RandomModesSolver implements Solver {
   private final Preselection preselection;
@@ -28,19 +30,29 @@ final class RandomModesSolver implements Solver {
     int[] kept = preselection.keptModes(problem);
     dice.seed(start.seed());
     Modes modes = problem.pinnedModes().filled(tile -> kept[dice.below(kept.length)]);
-    Solution free = exact.solve(problem.withPinnedModes(modes), start, budget);
+    List<Receiver> interfered =
+        problem.receivers().stream().map(RandomModesSolver::withoutCancelling).toList();
+    Solution free =
+        exact.solve(problem.withReceivers(interfered).withPinnedModes(modes), start, budget);
     if (!free.hasAnswer()) {
       return BeamScale.none(problem, kept.length);
     }
-    if (free.beams().energy().isEmpty()) {
-      return BeamScale.answer(problem, modes, free.beams(), kept.length);
-    }
+    Map<String, ComplexVector> information = free.beams().information();
+    Solution silent =
+        BeamScale.answer(problem, modes, new Beams(information, List.of()), kept.length);
     PowerProgram powers = new PowerProgram(problem, modes);
-    free.beams()
-        .information()
-        .forEach((id, beam) -> powers.add(new Beams(Map.of(id, beam), List.of())));
+    information.forEach((id, beam) -> powers.add(new Beams(Map.of(id, beam), List.of())));
     powers.add(isotropic(problem.channels().antennas()));
-    return powers.solve(false, budget, kept.length);
+    Solution spread = powers.solve(false, budget, kept.length);
+    return spread.hasAnswer() && (!silent.hasAnswer() || spread.powerW() < silent.powerW())
+        ? spread
+        : silent;
+  }
+
+  private static Receiver withoutCancelling(Receiver receiver) {
+    return receiver instanceof InformationReceiver decoder
+        ? new InformationReceiver(decoder.id(), decoder.minSinrDb(), decoder.noiseDbm(), false)
+        : receiver;
   }
 
   private static Beams isotropic(int antennas) {

@@ -8,6 +8,8 @@ import dev.irsd.model.Modes;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Solution;
 import dev.irsd.solver.Solver;
+import dev.irsd.solver.SolverOptions;
+import dev.irsd.solver.Solvers;
 import dev.irsd.solver.Start;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -160,9 +162,11 @@ class ControllerTest {
     return (given, start, budget) -> Fixtures.answer(Modes.of(modes), weight);
   }
 
-@Test void appliesNoBeamsThatIgnoreASurfaceWhichReflects() {
-Solver blind = Solvers.create("no-irs", SolverOptions.DEFAULT);
-assertNothingApplied(step(blind), Outcome.UNRESOLVED, "no surface");
-problem = problem.withChannels(problem.channels().withoutSurface());
-assertThat(step(blind).outcome()).isEqualTo(Outcome.APPLIED); }
+  @Test
+  void appliesNoBeamsThatIgnoreASurfaceWhichReflects() {
+    Solver blind = Solvers.create("no-irs", SolverOptions.DEFAULT);
+    assertNothingApplied(step(blind), Outcome.UNRESOLVED, "no surface");
+    problem = problem.withChannels(problem.channels().withoutSurface());
+    assertThat(step(blind).outcome()).isEqualTo(Outcome.APPLIED);
+  }
 }

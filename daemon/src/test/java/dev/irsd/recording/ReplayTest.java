@@ -79,7 +79,9 @@ class ReplayTest {
     assertThat(replay(2, Recordings.KEPT, "--slot", "8")).contains("from 0 to 7");
     assertThat(replay(0, Recordings.KEPT)).contains("board board0: down", "1 surface_unconfirmed");
     assertThat(replay(0, Recordings.KEPT, "--preselect-size", "1", "--budget-ms", "10000"))
-        .contains("what if", "It would have cost"); assertThat(replay(0, Recordings.KEPT, "--solver", "no-irs", "--budget-ms", "10000")).contains("It would have cost");
+        .contains("what if", "It would have cost");
+    assertThat(replay(0, Recordings.KEPT, "--solver", "no-irs", "--budget-ms", "10000"))
+        .contains("It would have cost");
   }
 
   private static Decision nudged(Decision decision) {

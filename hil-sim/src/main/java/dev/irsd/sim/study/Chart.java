@@ -6,10 +6,13 @@ import dev.irsd.sim.bench.Samples;
 import java.awt.Color;
 import java.awt.Font;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.knowm.xchart.ChartEncoder;
 import org.knowm.xchart.XYChart;
@@ -53,7 +56,7 @@ final class Chart {
             .height(600)
             .title(Spelling.excerpt(figure.title()))
             .xAxisTitle(AXIS_TITLES.getOrDefault(figure.sweep(), figure.sweep()))
-            .yAxisTitle("Transmit power (dBm), mean of " + results.study().draws() + " draws")
+            .yAxisTitle("Mean transmit power (dBm)")
             .build();
     style(chart.getStyler(), figure);
     IntStream.range(0, figure.curves().size())
@@ -76,6 +79,9 @@ final class Chart {
     style.setXAxisLogarithmic(figure.isLogarithmic());
     style.setXAxisLogarithmicDecadeOnly(false);
     style.setXAxisDecimalPattern("0.###");
+    if (figure.isLogarithmic()) {
+      style.setXAxisTickLabelsFormattingFunction(tick -> logarithmicLabel(tick, figure.values()));
+    }
     style.setXAxisMin(figure.values().get(0));
     style.setXAxisMax(figure.values().get(figure.values().size() - 1));
   }
@@ -94,7 +100,8 @@ final class Chart {
           "\n  no answer in "
               + (missing.getMin() == missing.getMax() ? "" : missing.getMin() + " to ")
               + missing.getMax()
-              + " draws";
+              + " of "
+              + results.study().draws();
     }
     XYSeries series =
         chart.addSeries(
@@ -108,5 +115,13 @@ final class Chart {
                 .toArray());
     series.setLineStyle(
         figure.curves().get(curve).showsBound() ? SeriesLines.DASH_DASH : SeriesLines.SOLID);
+  }
+
+  /** Labels on all nine ticks of a decade would run into each other. */
+  private static String logarithmicLabel(double tick, List<Double> values) {
+    BigDecimal rounded = BigDecimal.valueOf(tick).round(new MathContext(3)).stripTrailingZeros();
+    Set<Integer> labelled =
+        values.get(values.size() - 1) > 1000 * values.get(0) ? Set.of(1) : Set.of(1, 2, 5);
+    return labelled.contains(rounded.unscaledValue().intValue()) ? rounded.toPlainString() : " ";
   }
 }

@@ -62,6 +62,10 @@ class StudyTest {
                     "printed", Files.readString(Path.of("studies/as-printed.toml")), List.of())
                 .claims())
         .hasSize(1);
+    assertThat(
+            StudyFile.parse("causes", Files.readString(Path.of("studies/causes.toml")), List.of())
+                .figures())
+        .hasSize(2);
   }
 
   @ParameterizedTest
