@@ -5,7 +5,6 @@ import static dev.irsd.cli.TextTable.right;
 
 import dev.irsd.bridge.BoardConsole;
 import dev.irsd.bridge.BoardProtocol;
-import dev.irsd.bridge.BoardSpec;
 import dev.irsd.bridge.OpenSourceRisMap;
 import dev.irsd.bridge.Ports;
 import dev.irsd.files.PatternImport;
@@ -17,7 +16,6 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -45,15 +43,10 @@ final class BoardCommands {
         description = "irsd (the default) or opensourceris.")
     private BoardProtocol protocol = BoardProtocol.IRSD;
 
-    @Option(
-        names = "--baud",
-        paramLabel = "N",
-        description = "Default: 1000000, or 115200 for opensourceris.")
-    private @Nullable Integer baud;
+    @Mixin private BaudFlag baud = new BaudFlag();
 
     void use(Work work) throws IOException, InterruptedException {
-      int rate = Objects.requireNonNullElse(baud, protocol.defaultBaud());
-      Limits.checkRange("--baud", rate, BoardSpec.MIN_BAUD, BoardSpec.MAX_BAUD);
+      int rate = baud.rateFor(protocol);
       try (BoardConsole board = BoardConsole.open(port, protocol, rate)) {
         work.with(board);
       } catch (IOException fault) {

@@ -6,6 +6,7 @@ import dev.irsd.codebook.Propagation.Incoming;
 import dev.irsd.codebook.Propagation.Link;
 import dev.irsd.codebook.Propagation.Outgoing;
 import dev.irsd.model.CellChannels;
+import dev.irsd.model.Vectors;
 import java.util.Arrays;
 
 /**
@@ -136,17 +137,6 @@ public final class CellResponse {
   }
 
   private static void addScaled(double re, double im, double[] values, double[] sum, int offset) {
-    addScaled(re, im, values, 0, sum, offset, values.length);
-  }
-
-  /** Adds a complex multiple of some values to a sum. The width counts doubles. */
-  public static void addScaled(
-      double re, double im, double[] values, int from, double[] sum, int to, int width) {
-    for (int n = 0; n < width; n += 2) {
-      double valueRe = values[from + n];
-      double valueIm = values[from + n + 1];
-      sum[to + n] += re * valueRe - im * valueIm;
-      sum[to + n + 1] += re * valueIm + im * valueRe;
-    }
+    Vectors.addComplex(re, im, values, 0, sum, offset, values.length);
   }
 }

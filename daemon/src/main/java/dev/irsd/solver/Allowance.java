@@ -4,6 +4,7 @@ import static dev.irsd.model.Limits.MAX_RECEIVERS;
 
 import dev.irsd.model.Margin;
 import dev.irsd.model.Problem;
+import dev.irsd.model.Vectors;
 import java.util.List;
 
 /**

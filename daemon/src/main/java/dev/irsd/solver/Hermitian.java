@@ -1,6 +1,7 @@
 package dev.irsd.solver;
 
 import dev.irsd.model.Limits;
+import dev.irsd.model.Vectors;
 
 /**
  * Kernels on small Hermitian matrices, stored row by row with real and imaginary parts alternating.

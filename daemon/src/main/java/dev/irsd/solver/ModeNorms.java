@@ -1,6 +1,7 @@
 package dev.irsd.solver;
 
 import dev.irsd.model.Channels;
+import dev.irsd.model.Vectors;
 
 /** The norm of every tile's channel in every mode, for each demand. */
 final class ModeNorms {

@@ -3,6 +3,7 @@ package dev.irsd.solver;
 import static dev.irsd.model.Limits.MAX_RECEIVERS;
 
 import dev.irsd.model.Channels;
+import dev.irsd.model.Vectors;
 
 /**
  * Bounds the children of a node, cheapest test first. The free tiles can lengthen a channel by no

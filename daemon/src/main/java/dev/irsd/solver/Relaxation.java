@@ -4,6 +4,7 @@ import static dev.irsd.model.Limits.MAX_ANTENNAS;
 import static dev.irsd.model.Limits.MAX_RECEIVERS;
 
 import dev.irsd.model.Channels;
+import dev.irsd.model.Vectors;
 import java.util.Arrays;
 
 /**

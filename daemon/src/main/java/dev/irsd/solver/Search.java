@@ -11,6 +11,7 @@ import dev.irsd.model.Modes;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Solution;
 import dev.irsd.model.Solution.Status;
+import dev.irsd.model.Vectors;
 import java.util.Arrays;
 
 /** What every strategy shares during one solve: the candidates, the meter and the best answer. */

@@ -2,6 +2,8 @@ package dev.irsd.solver;
 
 import static dev.irsd.model.Limits.MAX_RECEIVERS;
 
+import dev.irsd.model.Vectors;
+
 /**
  * One stream's share of the interior-point method: its covariance X, its dual slack {@code Z = I -
  * sum of q_i y_i a_i a_i^H}, and the Newton step {@code dX = target Z^-1 - X - sym(X dZ Z^-1)}.

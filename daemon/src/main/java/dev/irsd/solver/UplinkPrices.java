@@ -2,6 +2,7 @@ package dev.irsd.solver;
 
 import static dev.irsd.model.Limits.MAX_RECEIVERS;
 
+import dev.irsd.model.Vectors;
 import java.util.Arrays;
 
 /**

@@ -7,6 +7,7 @@ import dev.irsd.model.InformationReceiver;
 import dev.irsd.model.Modes;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Receiver;
+import dev.irsd.model.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

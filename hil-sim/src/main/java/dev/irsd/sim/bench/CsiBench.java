@@ -8,6 +8,7 @@ import dev.irsd.model.Reception;
 import dev.irsd.model.Solution;
 import dev.irsd.sim.channel.Noise;
 import dev.irsd.sim.channel.Setting;
+import dev.irsd.sim.statistics.Samples;
 import dev.irsd.solver.Solver;
 import java.util.List;
 import java.util.Random;

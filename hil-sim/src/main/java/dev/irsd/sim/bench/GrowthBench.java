@@ -7,6 +7,7 @@ import dev.irsd.model.Modes;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Solution;
 import dev.irsd.sim.channel.Setting;
+import dev.irsd.sim.statistics.Samples;
 import dev.irsd.solver.Budget;
 import dev.irsd.solver.Solver;
 import dev.irsd.solver.SolverOptions;

@@ -6,6 +6,7 @@ import dev.irsd.sim.channel.Setting;
 import dev.irsd.sim.peer.Csdp;
 import dev.irsd.sim.peer.FixedModeProgram;
 import dev.irsd.sim.peer.OjAlgoKernel;
+import dev.irsd.sim.statistics.Samples;
 import dev.irsd.solver.FixedModeSolver;
 import java.io.IOException;
 import java.util.List;

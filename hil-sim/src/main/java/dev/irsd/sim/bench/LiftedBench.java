@@ -6,6 +6,7 @@ import dev.irsd.model.Solution;
 import dev.irsd.sim.channel.Setting;
 import dev.irsd.sim.peer.Csdp;
 import dev.irsd.sim.scheme.PrintedAlgorithms;
+import dev.irsd.sim.statistics.Samples;
 import dev.irsd.solver.Budget;
 import java.io.IOException;
 

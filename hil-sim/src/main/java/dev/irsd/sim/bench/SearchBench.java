@@ -9,6 +9,7 @@ import dev.irsd.model.Solution;
 import dev.irsd.sim.channel.Draws;
 import dev.irsd.sim.channel.Scene;
 import dev.irsd.sim.channel.Setting;
+import dev.irsd.sim.statistics.Samples;
 import dev.irsd.solver.Budget;
 import dev.irsd.solver.Preselection;
 import dev.irsd.solver.Solver;

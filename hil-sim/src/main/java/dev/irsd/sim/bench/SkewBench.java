@@ -11,6 +11,7 @@ import dev.irsd.config.SurfaceConfig;
 import dev.irsd.control.CodebookTable;
 import dev.irsd.sim.board.SimulatedBoard;
 import dev.irsd.sim.rig.Rig;
+import dev.irsd.sim.statistics.Samples;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

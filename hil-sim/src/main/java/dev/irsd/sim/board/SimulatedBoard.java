@@ -68,10 +68,6 @@ public final class SimulatedBoard implements AutoCloseable {
     return Objects.requireNonNull(line, "unplugged").port();
   }
 
-  public boolean isPluggedIn() {
-    return line != null;
-  }
-
   /** What each tile really holds; {@link SurfaceState#UNKNOWN_MODE} for what is no mode. */
   public int[] latchedModes() {
     return latched.clone();

@@ -47,16 +47,6 @@ public record Setting(
         speedMps);
   }
 
-  public Setting withNeeds(double sinrDb, double harvestUw) {
-    return new Setting(
-        antennas, decoders, harvesters, sinrDb, noiseDbm, harvestUw, harvester, speedMps);
-  }
-
-  public Setting withSpeed(double newSpeedMps) {
-    return new Setting(
-        antennas, decoders, harvesters, minSinrDb, noiseDbm, minHarvestUw, harvester, newSpeedMps);
-  }
-
   /** The decoders, i0 and up, and then the harvesters, e0 and up. */
   public List<Receiver> receivers() {
     List<Receiver> receivers = new ArrayList<>();

@@ -1,8 +1,8 @@
 package dev.irsd.sim.cli;
 
 import dev.irsd.bridge.BoardProtocol;
-import dev.irsd.bridge.BoardSpec;
 import dev.irsd.bridge.OpenSourceRisMap;
+import dev.irsd.cli.BaudFlag;
 import dev.irsd.cli.Programs;
 import dev.irsd.codebook.CodebookDesign;
 import dev.irsd.codebook.SurfaceLayout;
@@ -14,8 +14,8 @@ import dev.irsd.model.Limits;
 import dev.irsd.model.Problem;
 import dev.irsd.sim.radio.FileFrames;
 import dev.irsd.sim.rig.Rig;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** A picocli mixin that chooses the simulated boards, and with them the surface. */
@@ -30,11 +30,7 @@ final class BoardFlags {
           "The boards' kind: irsd (the default), or opensourceris with four tiles on each.")
   private BoardProtocol protocol = BoardProtocol.IRSD;
 
-  @Option(
-      names = "--baud",
-      paramLabel = "N",
-      description = "Default: 1000000, or 115200 for opensourceris.")
-  private @Nullable Integer baud;
+  @Mixin private BaudFlag baud = new BaudFlag();
 
   BoardProtocol protocol() {
     return protocol;
@@ -42,11 +38,11 @@ final class BoardFlags {
 
   /** The surface has the file's shape, if there is one. */
   DaemonConfig config(@Nullable FileFrames file, SlotConfig slot) {
+    int rate = baud.rateFor(protocol);
     return Programs.namingFlags(
         () -> {
           SurfaceConfig surface = surface(file);
-          int rate = Objects.requireNonNullElse(baud, protocol.defaultBaud());
-          Limits.checkRange("baud", rate, BoardSpec.MIN_BAUD, BoardSpec.MAX_BAUD);
+
           return DaemonConfig.of(
                   surface, Rig.evenBoards(boards, surface.layout().tiles(), protocol, rate))
               .withSlot(

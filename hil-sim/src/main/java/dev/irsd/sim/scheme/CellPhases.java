@@ -1,12 +1,12 @@
 package dev.irsd.sim.scheme;
 
-import dev.irsd.codebook.CellResponse;
 import dev.irsd.model.CellChannels;
 import dev.irsd.model.Channels;
 import dev.irsd.model.Modes;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Receiver;
 import dev.irsd.model.Solution;
+import dev.irsd.model.Vectors;
 import dev.irsd.solver.FixedModeSolver;
 import java.util.Arrays;
 import java.util.List;
@@ -54,7 +54,7 @@ public final class CellPhases {
     double[] sums = new double[cells.receivers() * width];
     for (int i = 0; i < cells.receivers(); i++) {
       for (int cell = 0; cell < cells.cells(); cell++) {
-        CellResponse.addScaled(
+        Vectors.addComplex(
             phasors[2 * cell],
             phasors[2 * cell + 1],
             cascaded,

@@ -1,12 +1,12 @@
 package dev.irsd.sim.scheme;
 
-import dev.irsd.codebook.CellResponse;
 import dev.irsd.model.Beams;
 import dev.irsd.model.CellChannels;
 import dev.irsd.model.Channels;
 import dev.irsd.model.ComplexVector;
 import dev.irsd.model.Receiver;
 import dev.irsd.model.Solution;
+import dev.irsd.model.Vectors;
 import dev.irsd.sim.peer.FixedModeProgram;
 import dev.irsd.solver.Budget;
 import dev.irsd.solver.FixedModeSolver;
@@ -121,7 +121,7 @@ public final class ElementWise {
             re += channel.re(n) * beam.re(n) - channel.im(n) * beam.im(n);
             im += channel.re(n) * beam.im(n) + channel.im(n) * beam.re(n);
           }
-          CellResponse.addScaled(
+          Vectors.addComplex(
               price * share * re, -price * share * im, beam.toArray(), 0, pull, 0, pull.length);
         };
     beams

@@ -2,7 +2,7 @@ package dev.irsd.sim.study;
 
 import com.google.common.primitives.Doubles;
 import dev.irsd.files.Spelling;
-import dev.irsd.sim.bench.Samples;
+import dev.irsd.sim.statistics.Samples;
 import java.awt.Color;
 import java.awt.Font;
 import java.io.IOException;

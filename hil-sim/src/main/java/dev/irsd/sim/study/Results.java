@@ -2,7 +2,7 @@ package dev.irsd.sim.study;
 
 import dev.irsd.cli.TextTable;
 import dev.irsd.model.Decibels;
-import dev.irsd.sim.bench.Samples;
+import dev.irsd.sim.statistics.Samples;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -7,6 +7,7 @@ import dev.irsd.model.Solution;
 import dev.irsd.sim.channel.Draws;
 import dev.irsd.sim.channel.Setting;
 import dev.irsd.sim.cli.Ran;
+import dev.irsd.sim.statistics.Samples;
 import dev.irsd.solver.FixedModeSolver;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;

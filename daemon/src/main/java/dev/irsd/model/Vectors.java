@@ -1,10 +1,10 @@
-package dev.irsd.solver;
+package dev.irsd.model;
 
 /** Kernels on complex vectors inside flat arrays. A width counts doubles, two for each entry. */
-final class Vectors {
+public final class Vectors {
   private Vectors() {}
 
-  static double squaredNorm(double[] a, int at, int width) {
+  public static double squaredNorm(double[] a, int at, int width) {
     double re = 0;
     double im = 0;
     for (int n = at; n < at + width; n += 2) {
@@ -14,7 +14,7 @@ final class Vectors {
     return re + im;
   }
 
-  static double squaredNormOfSum(double[] a, int atA, double[] b, int atB, int width) {
+  public static double squaredNormOfSum(double[] a, int atA, double[] b, int atB, int width) {
     double sumRe = 0;
     double sumIm = 0;
     for (int n = 0; n < width; n += 2) {
@@ -27,7 +27,7 @@ final class Vectors {
   }
 
   /** The real part of a^H b. */
-  static double realDot(double[] a, int atA, double[] b, int atB, int width) {
+  public static double realDot(double[] a, int atA, double[] b, int atB, int width) {
     double re = 0;
     double im = 0;
     for (int n = 0; n < width; n += 2) {
@@ -38,7 +38,7 @@ final class Vectors {
   }
 
   /** The imaginary part of a^H b. */
-  static double imaginaryDot(double[] a, int atA, double[] b, int atB, int width) {
+  public static double imaginaryDot(double[] a, int atA, double[] b, int atB, int width) {
     double plus = 0;
     double minus = 0;
     for (int n = 0; n < width; n += 2) {
@@ -49,14 +49,15 @@ final class Vectors {
   }
 
   /** Adds a real multiple of the source to the target. */
-  static void add(double factor, double[] source, int from, double[] target, int to, int width) {
+  public static void add(
+      double factor, double[] source, int from, double[] target, int to, int width) {
     for (int n = 0; n < width; n++) {
       target[to + n] += factor * source[from + n];
     }
   }
 
   /** Adds a complex multiple of the source to the target. */
-  static void addComplex(
+  public static void addComplex(
       double re, double im, double[] source, int from, double[] target, int to, int width) {
     for (int n = 0; n < width; n += 2) {
       double sourceRe = source[from + n];
@@ -66,7 +67,7 @@ final class Vectors {
     }
   }
 
-  static void scale(double factor, double[] a, int at, int width) {
+  public static void scale(double factor, double[] a, int at, int width) {
     for (int n = at; n < at + width; n++) {
       a[n] *= factor;
     }

@@ -1,4 +1,4 @@
-package dev.irsd.sim.bench;
+package dev.irsd.sim.statistics;
 
 import dev.irsd.cli.TextTable;
 import java.util.ArrayList;
