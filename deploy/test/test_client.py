@@ -34,10 +34,19 @@ class ClientTest(unittest.TestCase):
     def test_a_bad_frame_is_named_and_costs_only_itself(self):
         with self.assertRaisesRegex(irsd.Rejected, r"receivers\[1\]\.id"):
             self.client.decide([RECEIVERS[0]] * 3, self.direct, self.tiles)
-        with self.assertRaisesRegex(ValueError, r"tiles has the shape \(3, 8, 3, 4\)"):
+        with self.assertRaisesRegex(irsd.Rejected, r"tiles: has the shape \(3, 8, 3, 4\)"):
             self.client.decide(RECEIVERS, self.direct, self.tiles.swapaxes(1, 2))
         self.assertEqual(self.decide(max_power_dbm=-50).outcome, irsd.Outcome.INFEASIBLE)
         self.assert_sound(self.decide())
+
+    def test_a_harvester_is_a_curve_or_its_name(self):
+        def power_w(harvester):
+            receivers = [*RECEIVERS[:-1], irsd.Energy("own", 10, harvester)]
+            return self.client.decide(receivers, self.direct, self.tiles).power_w
+
+        self.assertAlmostEqual(power_w("Gentle") / power_w(irsd.Harvester(24, 0.15, 14)), 1, places=2)
+        self.assertLess(power_w("gentle"), power_w("paper"))
+        self.assertRaisesRegex(irsd.Rejected, "one of", power_w, "gentel")
 
     def test_a_second_client_is_told_that_the_surface_is_taken(self):
         self.decide()

@@ -64,6 +64,8 @@ class CsiTest(unittest.TestCase):
         ]:
             with self.assertRaisesRegex(irsd.Error, said):
                 self.client.sound(RECEIVERS, ANTENNAS, measure, **options)
+        with self.assertRaisesRegex(irsd.Rejected, "is complex"):
+            self.client.search_power([0], lambda modes: [1j])
         with self.assertRaises(KeyboardInterrupt):
             self.client.search_power([0], interrupted)
         self.client.hold()

@@ -16,9 +16,11 @@ receivers: list[irsd.Receiver] = [
 with irsd.Client(*sys.argv[1:]) as client:
     surface = client.status()
 
-    # A made-up room, in which each odd mode is the opposite of the one before, as in the default codebook.
+    # A made-up room. A few modes are strong, and each odd mode is the opposite of the one before, as in the
+    # default codebook.
     random = np.random.default_rng(1)
     room = 1e-2 * random.normal(size=(surface.tiles, surface.modes_per_tile, 2, ANTENNAS, 2)) @ [1, 1j]
+    room *= random.lognormal(size=(surface.modes_per_tile, 1, 1))
     room[:, 1::2] = -room[:, ::2]
 
     def measure(modes: tuple[int, ...]) -> ArrayLike:
@@ -27,7 +29,7 @@ with irsd.Client(*sys.argv[1:]) as client:
         return np.asarray(room[range(surface.tiles), modes].sum(axis=0) + noise)
 
     # All modes once; later, as the room changes, only those that matter.
-    for strongest in [0, 4]:
+    for strongest in [0, 8]:
         estimate = client.sound(receivers, ANTENNAS, measure, strongest=strongest)
         decision = client.decide_sounded(receivers)
         print(f"{estimate.measurements} measurements: modes {decision.modes} at {decision.power_w:.3f} W")

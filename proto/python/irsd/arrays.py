@@ -3,6 +3,8 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .errors import Rejected
+
 
 def shaped(name: str, values: ArrayLike, **axes: int | None) -> NDArray[np.complex128]:
     """Holds an array to the given axes, of which None may have any length.
@@ -13,7 +15,7 @@ def shaped(name: str, values: ArrayLike, **axes: int | None) -> NDArray[np.compl
     padded = array.reshape(array.shape + (1,) * (len(axes) - array.ndim))
     if padded.ndim != len(axes) or any(want not in (None, have) for want, have in zip(axes.values(), padded.shape)):
         wanted = ", ".join(axis if length is None else f"{length} {axis}" for axis, length in axes.items())
-        raise ValueError(f"{name} has the shape {array.shape}, but must be ({wanted})")
+        raise Rejected(name, f"has the shape {array.shape}, but must be ({wanted})")
     return padded
 
 

@@ -3,7 +3,7 @@ class Error(Exception):
 
 
 class Rejected(Error, ValueError):
-    """The daemon found a frame malformed. The client can go on with the next."""
+    """A frame or a measurement is malformed. The client can go on with the next."""
 
     def __init__(self, field: str, reason: str) -> None:
         super().__init__(f"{field}: {reason}")

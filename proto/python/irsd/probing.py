@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from .arrays import shaped
 from .connection import Connection, Exchange
+from .errors import Rejected
 from .v1 import controller_pb2 as pb
 
 # Is given the modes that the boards have confirmed. None says that the radio missed this state.
@@ -66,6 +67,8 @@ def search(connection: Connection, plan: pb.PowerSearchPlan, measure: Measure) -
         call.send(pb.SearchPowerRequest(plan=plan))
         while (said := call.receive()).HasField("step"):
             levels = measure(tuple(said.step.modes))
+            if levels is not None and np.iscomplexobj(levels):
+                raise Rejected("the reading", "is complex, but must be levels in dB")
             levels_db = [] if levels is None else np.asarray(levels, dtype=float).ravel().tolist()
             call.send(pb.SearchPowerRequest(reading=pb.PowerReading(levels_db=levels_db)))
     found = said.result

@@ -1,6 +1,7 @@
 from dataclasses import dataclass
 from typing import Optional, Union
 
+from .errors import Rejected
 from .v1 import controller_pb2 as pb
 
 
@@ -11,6 +12,9 @@ class Harvester:
     saturation_mw: float = 20
     slope_per_mw: float = 6.4
     midpoint_mw: float = 3
+
+
+_PRESETS = {"paper": Harvester(), "gentle": Harvester(24, 0.15, 14)}
 
 
 @dataclass(frozen=True)
@@ -32,15 +36,18 @@ class Information:
 
 @dataclass(frozen=True)
 class Energy:
-    """A receiver that harvests all the power that reaches it."""
+    """A receiver that harvests all the power that reaches it. Its harvester is a curve, "paper" or "gentle"."""
 
     id: str
     min_harvest_uw: float
-    harvester: Harvester = Harvester()
+    harvester: Union[Harvester, str] = "paper"
     csi_error_variance: Optional[float] = None
 
     def message(self) -> pb.Receiver:
-        needs = pb.EnergyRequirement(min_harvest_uw=self.min_harvest_uw, harvester=pb.Harvester(**vars(self.harvester)))
+        curve = _PRESETS.get(self.harvester.lower()) if isinstance(self.harvester, str) else self.harvester
+        if not isinstance(curve, Harvester):
+            raise Rejected("harvester", f"must be an irsd.Harvester or one of {list(_PRESETS)}, not {self.harvester!r}")
+        needs = pb.EnergyRequirement(min_harvest_uw=self.min_harvest_uw, harvester=pb.Harvester(**vars(curve)))
         return pb.Receiver(id=self.id, energy=needs, csi_error_variance=self.csi_error_variance)
 
 

@@ -101,7 +101,7 @@ final class RequirementFlags {
   private static List<Double> spread(String flag, List<Double> given, double usual, int count) {
     if (given.size() > 1 && given.size() != count) {
       throw new InvalidInputException(
-          flag, "has " + given.size() + " values for " + count + " receivers");
+          flag, "has " + given.size() + " values, but applies to " + count + " receivers");
     }
     return given.size() > 1
         ? given

@@ -4,7 +4,6 @@ import com.google.common.net.HostAndPort;
 import dev.irsd.config.ConfigFile;
 import dev.irsd.config.DaemonConfig;
 import dev.irsd.dashboard.RecentEvents;
-import dev.irsd.files.TextFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -39,14 +38,15 @@ final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--record",
       paramLabel = "FILE",
-      description = "Record to this one file, with no quota, in place of the configured directory.")
+      description =
+          "Record to this one new file, with no quota, in place of the configured directory.")
   private @Nullable Path recordFile;
 
   @Override
   public Integer call() throws IOException, InterruptedException {
     Logging.prepare();
     DaemonConfig config = ConfigFile.read(configFile);
-    TextFiles.refuseOverwriting(configFile, recordFile);
+
     StopRequest stop = new StopRequest();
     stop.makeOnSignals();
     if (stopAtEof) {

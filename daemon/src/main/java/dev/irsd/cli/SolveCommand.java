@@ -83,6 +83,11 @@ final class SolveCommand implements Callable<Integer> {
       }
     }
     warnOfFreeEnergy(problems);
+    if (problems.stream().anyMatch(named -> solver.ignoresSurfaceOf(named.problem()))) {
+      spec.commandLine()
+          .getErr()
+          .println("irsd: warning: these beams meet the requirements only without the surface");
+    }
     if (warmUp) {
       SolverWarmUp.run(solver);
     }

@@ -2,6 +2,7 @@ package dev.irsd.config;
 
 import dev.irsd.files.TomlSection;
 import dev.irsd.files.TomlWriter;
+import dev.irsd.model.InvalidInputException;
 import dev.irsd.net.Addresses;
 import java.net.InetSocketAddress;
 
@@ -17,6 +18,11 @@ public record NetworkConfig(GrpcConfig grpc, HttpConfig http, AccessConfig acces
 
   /** The gRPC address for a client on the daemon's machine. */
   public InetSocketAddress clientAddress() {
+    if (grpc.port() == 0) {
+      throw new InvalidInputException(
+          "grpc.port",
+          "is 0, so the config does not say where the daemon listens; give it a fixed port");
+    }
     return new InetSocketAddress(Addresses.reachable(grpc.host()), grpc.port());
   }
 

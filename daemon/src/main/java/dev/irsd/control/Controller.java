@@ -7,7 +7,6 @@ import dev.irsd.model.Solution;
 import dev.irsd.solver.Budget;
 import dev.irsd.solver.Solver;
 import dev.irsd.solver.Start;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -69,8 +68,7 @@ public final class Controller {
   /** The verdict as it will stand if the boards confirm in time. */
   private Verdict solve(Problem problem, Start start, Budget budget) {
     try {
-      if (!Arrays.equals(
-          solver.premise(problem).channels().reflected(), problem.channels().reflected())) {
+      if (solver.ignoresSurfaceOf(problem)) {
         return Verdict.unsolved(
             Outcome.UNRESOLVED,
             "this solver assumes that there is no surface: cover it, and send zeros for its tiles");

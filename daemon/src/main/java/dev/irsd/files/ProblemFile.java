@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import dev.irsd.model.InvalidInputException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +17,16 @@ public final class ProblemFile {
   private ProblemFile() {}
 
   public static List<NamedProblem> read(Path file) {
-    return parse(file.toString(), TextFiles.read(file, MAX_BYTES));
+    try {
+      return parse(file.toString(), TextFiles.read(file, MAX_BYTES));
+    } catch (InvalidInputException fault) {
+      if (Files.isRegularFile(file)
+          && file.toString().matches("(?is).*\\.(mat|np[yz]|h5|hdf5?|[ct]sv)")) {
+        throw new InvalidInputException(
+            file.toString(), "is no problem file; make one of it with irsd import");
+      }
+      throw fault;
+    }
   }
 
   /** Reads a stream that errors will call by the given name, and leaves it open. */

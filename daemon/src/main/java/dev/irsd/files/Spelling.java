@@ -48,6 +48,8 @@ public final class Spelling {
         .min(Comparator.comparingInt(name -> distance(typed, name)))
         .filter(name -> distance(typed, name) <= Math.max(2, typed.length() / 3))
         .filter(name -> distance(typed, name) < name.length())
+        // Another number is another thing, and no slip of the finger.
+        .filter(name -> !name.replaceAll("\\d+", "0").equals(typed.replaceAll("\\d+", "0")))
         .map(name -> "did you mean \"" + name + "\"?")
         .orElse("expected one of: " + String.join(", ", known));
   }

@@ -115,7 +115,8 @@ public final class TomlSection {
 
   /** An array of tables. A single table counts as an array of one. */
   public List<TomlSection> tables(String key) {
-    String expected = "a table, headed [[" + join(path, key) + "]]";
+    String expected =
+        "a table, in braces or headed [[" + join(path, key).replaceAll("\\[\\d+]", "") + "]]";
     return entry(key).stream()
         .flatMap(entry -> (entry.value() instanceof List ? items(entry) : List.of(entry)).stream())
         .map(item -> as(item, TomlSection.class, expected))

@@ -57,6 +57,7 @@ public final class Sounding {
     if (measured.isEmpty()) {
       throw new UnusableMeasurements("the radio missed every state");
     }
+    checkHasPhase(measured);
     checkCoherence(probe, measured);
     ChannelFit fit = new ChannelFit(shapes, tiles, measured.stream().map(Measured::state).toList());
     Optional<String> gap = fit.gap();
@@ -97,6 +98,29 @@ public final class Sounding {
                 .mapToObj(
                     i -> ComplexVector.copyOf(parts, 2 * plan.antennas() * i, plan.antennas()))
                 .toList()));
+  }
+
+  /** Magnitudes, or levels in dB, can fit a short schedule by chance. */
+  private void checkHasPhase(List<Measured> measured) {
+    for (int i = 0; i < plan.receiverIds().size(); i++) {
+      int receiver = i;
+      List<ComplexVector> channels =
+          measured.stream().map(one -> one.channels().get(receiver)).toList();
+      if (isRealWithSign(channels, 1) != isRealWithSign(channels, -1)) {
+        throw new UnusableMeasurements(
+            "the measurements of \""
+                + plan.receiverIds().get(i)
+                + "\" have no phase, like magnitudes or dB. Send complex amplitudes, or use the power-only search");
+      }
+    }
+  }
+
+  private static boolean isRealWithSign(List<ComplexVector> channels, int sign) {
+    return channels.stream()
+        .allMatch(
+            channel ->
+                IntStream.range(0, channel.size())
+                    .allMatch(n -> channel.im(n) == 0 && sign * channel.re(n) >= 0));
   }
 
   /** Repeats each receiver's strongest state of each stretch of the schedule, in turns. */
@@ -164,9 +188,10 @@ public final class Sounding {
       throw new UnusableMeasurements(
           String.format(
               Locale.ROOT,
-              "the residual at \"%s\" is only %.1f dB below the measurements: the radio's phase is not coherent, the channel moved, or noise swamps it",
+              "the residual at \"%s\" is too large, at %.1f dB %s the measurements: the radio's phase is not coherent, the channel moved, noise swamps it, or the cells need ignore_opposites",
               id,
-              fitDb));
+              Math.abs(fitDb),
+              fitDb < 0 ? "above" : "below"));
     }
     return fitDb;
   }

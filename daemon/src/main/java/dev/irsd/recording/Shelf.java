@@ -1,6 +1,7 @@
 package dev.irsd.recording;
 
 import dev.irsd.files.TextFiles;
+import dev.irsd.model.InvalidInputException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -14,8 +15,17 @@ public interface Shelf {
   /** The size at which a file should be ended. */
   long fileBytes();
 
-  /** One file without a limit, in place of any that is there. It is not written twice. */
+  /** A measurement cannot be made again, so no recording takes the place of a file. */
+  static void checkIsNew(Path file) {
+    if (Files.isRegularFile(file) && file.toFile().length() > 0) {
+      throw new InvalidInputException(
+          file.toString(), "exists, and would be lost; move it, or record to another name");
+    }
+  }
+
+  /** One new file without a limit. It is not written twice. */
   static Shelf single(Path file) throws IOException {
+    checkIsNew(file);
     TextFiles.write(file, new byte[0]);
     return new Shelf() {
       private boolean used;

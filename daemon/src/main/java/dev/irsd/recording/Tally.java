@@ -15,6 +15,7 @@ public final class Tally {
   private final Histogram solvesUs = new Histogram(3);
   private final Map<String, Long> outcomes = new TreeMap<>();
   private List<Integer> lastModes = List.of();
+  private String lastTrouble = "";
   private long applied;
   private long proven;
   private long switches;
@@ -29,6 +30,8 @@ public final class Tally {
       switches += lastModes.isEmpty() || lastModes.equals(decision.getModesList()) ? 0 : 1;
       lastModes = decision.getModesList();
       powerSumDbm += Decibels.wattsToDbm(decision.getPowerW());
+    } else {
+      lastTrouble = decision.getReason();
     }
   }
 
@@ -41,6 +44,11 @@ public final class Tally {
     return outcomes.entrySet().stream()
         .map(outcome -> outcome.getValue() + " " + outcome.getKey())
         .collect(Collectors.joining(", "));
+  }
+
+  /** Why the last decision without beams had none; empty if all had some. */
+  public String lastTrouble() {
+    return lastTrouble;
   }
 
   /** Decisions with beams, late ones too. */

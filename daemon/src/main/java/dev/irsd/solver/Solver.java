@@ -2,6 +2,7 @@ package dev.irsd.solver;
 
 import dev.irsd.model.Problem;
 import dev.irsd.model.Solution;
+import java.util.Arrays;
 
 /**
  * Chooses modes and beams. An instance keeps work arrays but no results between calls, and serves
@@ -19,5 +20,10 @@ public interface Solver {
   /** The problem that its answers are for, if it assumes another channel than the given one. */
   default Problem premise(Problem problem) {
     return problem;
+  }
+
+  /** Whether its beams would meet other channels than they were made for. */
+  default boolean ignoresSurfaceOf(Problem problem) {
+    return !Arrays.equals(premise(problem).channels().reflected(), problem.channels().reflected());
   }
 }

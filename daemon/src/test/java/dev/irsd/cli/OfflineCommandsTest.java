@@ -46,6 +46,19 @@ class OfflineCommandsTest {
   }
 
   @Test
+  void pointsToTheImportForAFileOfChannels() throws IOException {
+    assertThat(run("solve", Files.writeString(folder.resolve("lab.CSV"), "mode,re,im").toString()))
+        .isEqualTo(Programs.BAD_INPUT);
+    assertThat(err.toString()).contains("irsd import");
+  }
+
+  @Test
+  void warnsThatBeamsForNoSurfaceIgnoreTheTiles() {
+    assertThat(run("solve", SAMPLE, "--solver=no-irs")).isZero();
+    assertThat(err.toString()).contains("only without the surface");
+  }
+
+  @Test
   void printsADecisionALineAndWarnsOnce() throws IOException {
     String file = save(harvesting(1, 10_000).repeat(3));
     assertThat(run("solve", file, "--json")).isZero();
@@ -71,6 +84,7 @@ class OfflineCommandsTest {
 
   @ParameterizedTest
   @CsvSource({
+    "--solver=baseline2, --solver: \"baseline2\" is not known; expected one of",
     "--solver=scb, --solver: \"scb\" is not known; did you mean \"sca\"?",
     "--budget-ms=NaN, --budget-ms: must be from 0",
     "--preselect-size=0, --preselect-size: must number 1 to",

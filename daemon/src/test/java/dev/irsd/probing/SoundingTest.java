@@ -114,6 +114,21 @@ class SoundingTest {
         .hasMessageContaining("phase is not coherent: states that were measured twice");
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, -1})
+  void levelsWithoutAPhaseAreRefused(int sign) {
+    Channels truth = truth(PAIRED);
+    Probe meter =
+        (state, planned) -> {
+          double[] parts = measured(truth, state, 0, 0);
+          return IntStream.range(0, parts.length)
+              .mapToDouble(at -> at % 2 == 0 ? sign * Math.hypot(parts[at], parts[at + 1]) : 0)
+              .toArray();
+        };
+    assertThatThrownBy(() -> new Sounding(PAIRED, plan(PAIRED, List.of())).run(meter))
+        .hasMessageContaining("have no phase");
+  }
+
   @Test
   void mereNoiseIsRefused() {
     Channels truth = truth(PAIRED);
@@ -121,7 +136,7 @@ class SoundingTest {
             () ->
                 new Sounding(PAIRED, plan(PAIRED, List.of()))
                     .run((state, planned) -> measured(truth, state, 100, 0)))
-        .hasMessageContaining("the residual at \"a\" is only");
+        .hasMessageContaining("the residual at \"a\" is too large");
   }
 
   private static Codebook codebook(int tiles, int wavefrontPhases) {

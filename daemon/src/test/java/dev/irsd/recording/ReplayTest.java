@@ -1,6 +1,7 @@
 package dev.irsd.recording;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.irsd.cli.Irsd;
 import dev.irsd.cli.Programs;
@@ -102,5 +103,12 @@ class ReplayTest {
                     .toArray(String[]::new));
     assertThat(found).as(text.toString()).isEqualTo(exitCode);
     return text.toString();
+  }
+
+  @Test
+  void aRecordingNeverTakesThePlaceOfAFile(@TempDir Path own) throws IOException {
+    Path earlier = Files.copy(Recordings.KEPT, own.resolve("earlier.mcap"));
+    assertThatThrownBy(() -> Shelf.single(earlier)).hasMessageContaining("would be lost");
+    assertThat(earlier).hasSameBinaryContentAs(Recordings.KEPT);
   }
 }

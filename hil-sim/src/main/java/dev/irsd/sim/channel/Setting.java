@@ -3,6 +3,7 @@ package dev.irsd.sim.channel;
 import dev.irsd.model.EnergyReceiver;
 import dev.irsd.model.Harvester;
 import dev.irsd.model.InformationReceiver;
+import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
 import dev.irsd.model.Receiver;
 import java.util.ArrayList;
@@ -28,7 +29,14 @@ public record Setting(
     Limits.checkCount("antennas", antennas, Limits.MAX_ANTENNAS);
     Limits.checkRange("information", decoders, 0, Limits.MAX_RECEIVERS);
     Limits.checkRange("energy", harvesters, 0, Limits.MAX_RECEIVERS);
-    Limits.checkCount("receivers", decoders + harvesters, Limits.MAX_RECEIVERS);
+    if (decoders + harvesters < 1 || decoders + harvesters > Limits.MAX_RECEIVERS) {
+      throw new InvalidInputException(
+          "information",
+          "and energy must add up to between 1 and "
+              + Limits.MAX_RECEIVERS
+              + " receivers, not "
+              + (decoders + harvesters));
+    }
     Limits.checkRange("min_sinr_db", minSinrDb, -100, 100);
     Limits.checkRange("noise_dbm", noiseDbm, -250, 100);
     Limits.checkRange("min_harvest_uw", minHarvestUw, 0, 1e15);

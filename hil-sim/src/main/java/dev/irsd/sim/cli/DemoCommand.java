@@ -10,6 +10,7 @@ import dev.irsd.files.ProblemFile;
 import dev.irsd.files.TextFiles;
 import dev.irsd.grpc.DaemonClient;
 import dev.irsd.model.Limits;
+import dev.irsd.recording.Shelf;
 import dev.irsd.sim.radio.FileFrames;
 import dev.irsd.sim.radio.Judge;
 import dev.irsd.sim.radio.Radio;
@@ -95,7 +96,9 @@ final class DemoCommand implements Callable<Integer> {
     LongFunction<RadioSlot> frames = frames(file, config);
     Score score = new Score(config.slot().deadlineNs());
     TextFiles.refuseOverwriting(csiFile, decisionsFile);
-    TextFiles.refuseOverwriting(csiFile, recordFile);
+    if (recordFile != null) {
+      Shelf.checkIsNew(recordFile);
+    }
 
     try (DecisionLines lines =
             decisionsFile == null ? null : new DecisionLines(decisionsFile, file);

@@ -12,6 +12,7 @@ import dev.irsd.grpc.DaemonClient;
 import dev.irsd.model.Channels;
 import dev.irsd.model.ComplexVector;
 import dev.irsd.model.Decibels;
+import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
 import dev.irsd.model.Modes;
 import dev.irsd.model.Problem;
@@ -30,6 +31,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Random;
 import java.util.concurrent.Callable;
@@ -104,7 +106,15 @@ final class SearchCommand implements Callable<Integer> {
         Math.pow(
             Math.min(config.codebook().modes(), file == null ? modes : Limits.MAX_MODES),
             config.surface().layout().tiles());
-    Limits.checkRange("states to compare with", choices, 1, MOST_CHOICES);
+    if (choices > MOST_CHOICES) {
+      throw new InvalidInputException(
+          file == null ? "--modes" : "--csi",
+          String.format(
+              Locale.ROOT,
+              "gives %,.0f states to compare with, above the limit of %,.0f",
+              choices,
+              MOST_CHOICES));
+    }
     Draws source = new Draws(TWO_RECEIVERS, config.codebook());
     Random random = new Random(seed);
     int count = file == null ? draws : file.size();

@@ -110,6 +110,7 @@ final class StudyCommand implements Callable<Integer> {
       results.claims().stream().skip(1).forEach(row -> table.add(row.toArray(String[]::new)));
       table.print(spec.commandLine().getOut());
     }
+    results.cautions().forEach(spec.commandLine().getErr()::println);
     spec.commandLine().getErr().println("Open " + folder.resolve("index.html"));
     return Programs.SUCCESS;
   }

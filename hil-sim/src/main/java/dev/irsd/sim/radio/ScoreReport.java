@@ -5,6 +5,7 @@ import static dev.irsd.cli.TextTable.left;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.irsd.cli.TextTable;
 import dev.irsd.files.JsonLines;
+import dev.irsd.files.Spelling;
 import java.io.IOException;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -40,7 +41,7 @@ public final class ScoreReport {
     TextTable table = new TextTable(left("Measured by the simulated radio"), left(""));
     table.add("Frames answered", score.answered() + " of " + score.slots());
     table.add(
-        "On time, within " + score.deadlineUs() / 1e3 + " ms",
+        "On time, with beams within " + score.deadlineUs() / 1e3 + " ms",
         share(score.onTime(), score.slots()));
     table.add("QoS violations", Long.toString(score.qosViolations()));
     if (score.imperfect() > 0) {
@@ -54,6 +55,9 @@ public final class ScoreReport {
             .collect(Collectors.joining(" / ", "", " ms")));
     table.add("Mean transmit power", TextTable.decimal(score.tally().meanPowerDbm(), 2) + " dBm");
     table.add("Outcomes", score.tally().outcomesInWords());
+    if (!score.tally().lastTrouble().isEmpty()) {
+      table.add("Last without beams", Spelling.printable(score.tally().lastTrouble()));
+    }
     if (score.strayAnswers() > 0) {
       table.add("Answers to no open frame", Long.toString(score.strayAnswers()));
     }

@@ -4,6 +4,7 @@ import dev.irsd.cli.TextTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import org.apache.commons.statistics.distribution.TDistribution;
 
 /** Measured values. */
 public final class Samples {
@@ -32,11 +33,15 @@ public final class Samples {
     return values.stream().mapToDouble(Double::doubleValue).average().orElse(Double.NaN);
   }
 
-  /** Half the width of the mean's 95% confidence interval, by the normal approximation. */
+  /** Half the width of the mean's 95% confidence interval, by Student's t. */
   public double halfInterval() {
+    if (count() < 2) {
+      return Double.NaN;
+    }
     double mean = mean();
     double squares = values.stream().mapToDouble(value -> (value - mean) * (value - mean)).sum();
-    return 1.96 * Math.sqrt(squares / (count() - 1) / count());
+    return TDistribution.of(count() - 1.0).inverseCumulativeProbability(0.975)
+        * Math.sqrt(squares / (count() - 1) / count());
   }
 
   public String meanWithInterval() {
@@ -44,7 +49,10 @@ public final class Samples {
   }
 
   public double median() {
-    return percentile(50);
+    List<Double> sorted = values.stream().sorted().toList();
+    return sorted.isEmpty()
+        ? Double.NaN
+        : (sorted.get((count() - 1) / 2) + sorted.get(count() / 2)) / 2;
   }
 
   /** By nearest rank; NaN without values. */

@@ -10,9 +10,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
-import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.knowm.xchart.ChartEncoder;
 import org.knowm.xchart.XYChart;
@@ -92,17 +92,11 @@ final class Chart {
             .mapToObj(value -> new Study.Point(figure.name(), curve, value))
             .toList();
     List<Samples> samples = points.stream().map(results::samples).toList();
-    LongSummaryStatistics missing =
-        points.stream().mapToLong(results::unanswered).summaryStatistics();
-    String label = figure.curves().get(curve).label();
-    if (missing.getMax() > 0) {
-      label +=
-          "\n  no answer in "
-              + (missing.getMin() == missing.getMax() ? "" : missing.getMin() + " to ")
-              + missing.getMax()
-              + " of "
-              + results.study().draws();
-    }
+    String label =
+        figure.curves().get(curve).label()
+            + results.cautions(figure, curve).stream()
+                .map(caution -> "\n  " + caution)
+                .collect(Collectors.joining());
     XYSeries series =
         chart.addSeries(
             label,

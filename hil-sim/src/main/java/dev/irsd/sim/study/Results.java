@@ -7,8 +7,11 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -48,8 +51,35 @@ public final class Results {
     return samples;
   }
 
-  long unanswered(Study.Point point) {
-    return trials(point).stream().filter(trial -> Double.isNaN(trial.powerW())).count();
+  /** What a reader of a curve must know: how many draws had no answer, or were cut short. */
+  List<String> cautions(Study.Figure figure, int curve) {
+    List<String> cautions = new ArrayList<>();
+    range(figure, curve, Results::isUnanswered)
+        .ifPresent(count -> cautions.add("no answer in " + count));
+    if (!figure.sweep().startsWith("budget_")) {
+      range(figure, curve, Trial::wasStopped)
+          .ifPresent(count -> cautions.add("budget ended in " + count));
+    }
+    return cautions;
+  }
+
+  /** A line for each curve that has any cautions. */
+  public List<String> cautions() {
+    List<String> lines = new ArrayList<>();
+    for (Study.Figure figure : study.figures()) {
+      for (int curve = 0; curve < figure.curves().size(); curve++) {
+        List<String> own = cautions(figure, curve);
+        if (!own.isEmpty()) {
+          lines.add(
+              figure.name()
+                  + ", "
+                  + figure.curves().get(curve).label()
+                  + ": "
+                  + String.join("; ", own));
+        }
+      }
+    }
+    return lines;
   }
 
   List<List<String>> summary(Study.Figure figure) {
@@ -65,7 +95,8 @@ public final class Results {
                     "dbm_of_mean_w",
                     "draws",
                     "no_answer",
-                    "proven_optimal")));
+                    "proven_optimal",
+                    "stopped_by_budget")));
     for (Study.Point point : points(figure)) {
       Samples samples = samples(point);
       double meanMw =
@@ -83,8 +114,9 @@ public final class Results {
               decimal(samples.median()),
               decimal(Decibels.fromRatio(meanMw)),
               "" + study.draws(),
-              "" + unanswered(point),
-              "" + trials(point).stream().filter(Trial::isProven).count()));
+              "" + count(point, Results::isUnanswered),
+              "" + count(point, Trial::isProven),
+              "" + count(point, Trial::wasStopped)));
     }
     return rows;
   }
@@ -138,6 +170,26 @@ public final class Results {
 
   static String plain(double value) {
     return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+
+  private Optional<String> range(Study.Figure figure, int curve, Predicate<Trial> test) {
+    LongSummaryStatistics counts =
+        points(figure).stream()
+            .filter(point -> point.curve() == curve)
+            .mapToLong(point -> count(point, test))
+            .summaryStatistics();
+    String least = counts.getMin() == counts.getMax() ? "" : counts.getMin() + " to ";
+    return counts.getMax() == 0
+        ? Optional.empty()
+        : Optional.of(least + counts.getMax() + " of " + study.draws());
+  }
+
+  private long count(Study.Point point, Predicate<Trial> test) {
+    return trials(point).stream().filter(test).count();
+  }
+
+  private static boolean isUnanswered(Trial trial) {
+    return Double.isNaN(trial.powerW());
   }
 
   private List<Trial> trials(Study.Point point) {

@@ -12,6 +12,7 @@ import dev.irsd.sim.peer.Csdp;
 import dev.irsd.sim.scheme.CellPhases;
 import dev.irsd.sim.scheme.ElementWise;
 import dev.irsd.sim.scheme.PrintedAlgorithms;
+import dev.irsd.solver.Budget;
 import dev.irsd.solver.FixedModeSolver;
 import dev.irsd.solver.Solver;
 import dev.irsd.solver.SolverOptions;
@@ -33,6 +34,24 @@ public final class Schemes {
 
   private final Map<String, Solver> solvers = new HashMap<>();
   private final FixedModeSolver beams = new FixedModeSolver();
+
+  /** Starts only once the channels are drawn, and notes whether it ran out. */
+  private static final class WatchedBudget {
+    private final Conditions conditions;
+    private boolean hasEnded;
+
+    WatchedBudget(Conditions conditions) {
+      this.conditions = conditions;
+    }
+
+    Budget start() {
+      Budget budget = conditions.budget();
+      return () -> {
+        hasEnded = hasEnded || budget.isSpent();
+        return hasEnded;
+      };
+    }
+  }
 
   Schemes() {}
 
@@ -56,27 +75,34 @@ public final class Schemes {
   }
 
   Trial run(String scheme, Draw draw, Conditions conditions) throws IOException {
+    WatchedBudget budget = new WatchedBudget(conditions);
+    Trial trial = run(scheme, draw, conditions, budget);
+    return budget.hasEnded && !trial.isProven() ? trial.stopped() : trial;
+  }
+
+  private Trial run(String scheme, Draw draw, Conditions conditions, WatchedBudget budget)
+      throws IOException {
     if (BY_CELL.contains(scheme)) {
-      return Trial.unproven(byCell(scheme, draw.scene(conditions), conditions));
+      return Trial.unproven(byCell(scheme, draw.scene(conditions), conditions, budget));
     }
     // Baseline 3 picks from the offline set.
     Problem problem = scheme.equals("baseline3") ? draw.full(conditions) : draw.refined(conditions);
     if (PRINTED.contains(scheme)) {
-      return printed(scheme, problem, conditions);
+      return printed(scheme, problem, budget);
     }
     return Trial.of(
         solver(scheme)
             .solve(
                 problem,
                 new Start(Modes.none(problem.channels().tiles()), draw.seed()),
-                conditions.budget()));
+                budget.start()));
   }
 
   private Solver solver(String name) {
     return solvers.computeIfAbsent(name, unused -> Solvers.create(name, SolverOptions.DEFAULT));
   }
 
-  private Solution byCell(String scheme, Scene scene, Conditions conditions) {
+  private Solution byCell(String scheme, Scene scene, Conditions conditions, WatchedBudget budget) {
     List<Receiver> receivers = conditions.setting().receivers();
     CellChannels cells =
         scheme.equals("elementwise")
@@ -85,17 +111,17 @@ public final class Schemes {
     CellPhases start = CellPhases.random(cells.cells(), scene.random("phases"));
     return scheme.equals("baseline2")
         ? start.bestBeams(receivers, cells, beams)
-        : new ElementWise(receivers, cells, beams).descend(start, conditions.budget());
+        : new ElementWise(receivers, cells, beams).descend(start, budget.start());
   }
 
-  private static Trial printed(String scheme, Problem problem, Conditions conditions)
+  private static Trial printed(String scheme, Problem problem, WatchedBudget budget)
       throws IOException {
     try (Csdp csdp = new Csdp()) {
       PrintedAlgorithms algorithms = new PrintedAlgorithms(problem, csdp);
       PrintedAlgorithms.Result result =
           scheme.equals("paper-bnb")
-              ? algorithms.branchAndBound(conditions.budget())
-              : algorithms.sca(conditions.budget());
+              ? algorithms.branchAndBound(budget.start())
+              : algorithms.sca(budget.start());
       boolean answered = Double.isFinite(result.powerW());
       return new Trial(
           answered ? result.powerW() : Double.NaN,

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -91,12 +92,15 @@ public final class StudyFile {
                 "sweep", Conditions.KEYS.stream().filter(key -> !key.equals("harvester")).toList())
             .orElseThrow(() -> table.missing("sweep"));
     String name = table.text("name").orElse(sweep).toLowerCase(Locale.ROOT);
-    if (!name.matches("\\w[\\w-]{0,63}")
-        || Set.of("claims", "draws").contains(name)
-        || figures.stream().anyMatch(earlier -> earlier.name().equals(name))) {
+    if (figures.stream().anyMatch(earlier -> earlier.name().equals(name))) {
       throw table.fault(
           "name",
-          "names its files, so it must be new, of letters, digits and hyphens, and neither claims nor draws");
+          "an earlier figure's files are already called " + name + "; give this one its own name");
+    }
+    if (!name.matches("\\w[\\w-]{0,63}") || Set.of("claims", "draws").contains(name)) {
+      throw table.fault(
+          "name",
+          "names its files, so it must be of letters, digits and hyphens, and neither claims nor draws");
     }
     List<TomlSection> steps = table.eachAs("values", sweep);
     List<Double> values = steps.stream().map(step -> step.number(sweep).orElseThrow()).toList();
@@ -108,6 +112,10 @@ public final class StudyFile {
       throw table.fault(
           "values",
           "must be 1 to " + MOST_VALUES + " rising numbers, and above zero on a logarithmic axis");
+    }
+    if (sweep.equals("modes") && Collections.max(values) > surface.codebook().modes()) {
+      throw table.fault(
+          "values", "go past the codebook's " + surface.codebook().modes() + " modes");
     }
     List<Conditions> points = steps.stream().map(base::overriddenBy).toList();
     Study.Figure figure =

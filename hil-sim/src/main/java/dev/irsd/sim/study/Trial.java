@@ -8,8 +8,17 @@ import dev.irsd.model.Solution;
  *
  * @param powerW NaN without an answer
  * @param isProven whether that power is a proven optimum
+ * @param wasStopped whether the budget ended the search
  */
-record Trial(double powerW, double boundW, boolean isProven) {
+record Trial(double powerW, double boundW, boolean isProven, boolean wasStopped) {
+  Trial(double powerW, double boundW, boolean isProven) {
+    this(powerW, boundW, isProven, false);
+  }
+
+  Trial stopped() {
+    return new Trial(powerW, boundW, isProven, true);
+  }
+
   static Trial of(Solution solution) {
     return new Trial(
         solution.hasAnswer() ? solution.powerW() : Double.NaN,

@@ -1,6 +1,7 @@
 package dev.irsd.sim.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.irsd.model.Modes;
 import dev.irsd.model.Solution;
@@ -29,7 +30,9 @@ class BenchTest {
     Samples samples = new Samples();
     DoubleStream.of(4, Double.NaN, 1, 3, 2).forEach(samples::add);
     assertThat(new double[] {samples.median(), samples.percentile(99), samples.mean()})
-        .containsExactly(2, 4, 2.5);
+        .containsExactly(2.5, 4, 2.5);
+    assertThat(samples.percentile(50)).isEqualTo(2);
+    assertThat(samples.halfInterval()).isCloseTo(3.182 * Math.sqrt(5.0 / 12), within(1e-3));
   }
 
   @Test

@@ -56,6 +56,7 @@ class DemoCommandTest {
           .contains("\"optimal\",\"modes\":" + best.toString().replace(" ", ""));
     }
     assertThat(Ran.sim("demo", "--csi", csi, "--decisions", csi).err()).contains("also the input");
+    assertThat(Ran.sim("demo", "--record", decisions).err()).contains("exists, and would be lost");
   }
 
   @Test

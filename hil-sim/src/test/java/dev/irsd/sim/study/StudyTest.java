@@ -51,7 +51,18 @@ class StudyTest {
   void drawsWithoutAnAnswerAreCounted() throws Exception {
     Results results = run("draws = 3\n[[figure]]\nsweep = 'antennas'\nvalues = [1]", 1);
     assertThat(results.summary(results.study().figures().get(0)).get(1))
-        .containsExactly("auto", "1", "", "", "", "", "3", "3", "0");
+        .containsExactly("auto", "1", "", "", "", "", "3", "3", "0", "0");
+    assertThat(results.cautions()).containsExactly("antennas, auto: no answer in 3 of 3");
+  }
+
+  @Test
+  void searchesThatTheBudgetEndedAreCounted() throws Exception {
+    assertThat(
+            run(
+                    "draws = 2\nbudget_steps = 500\n[[figure]]\nsweep = 'modes'\nvalues = [1, 32]\ncurve = {scheme = 'exhaustive'}",
+                    1)
+                .cautions())
+        .containsExactly("modes, exhaustive: budget ended in 0 to 2 of 2");
   }
 
   @Test
@@ -74,6 +85,8 @@ class StudyTest {
       value = {
         "sweep = 'tiles'\\nvalues = [3, 7]|s:3: figure[0].values[1]: 7 equal tiles do not fit",
         "sweep = 'modes'\\nvalues = [8, 4]|rising numbers",
+        "sweep = 'modes'\\nvalues = [300]|the codebook's 242",
+        "sweep = 'modes'\\nvalues = [8]\\n[[figure]]\\nsweep = 'modes'|an earlier figure",
         "sweep = 'modes'\\nvalues = [8]\\nname = '../x'|s:4: figure[0].name",
         "sweep = 'modes'\\nvalues = [8]\\ncurve = {scheme = 'paper-bnb'}|would have 197,856 variables"
       })
