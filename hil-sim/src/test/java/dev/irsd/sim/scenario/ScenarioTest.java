@@ -56,7 +56,7 @@ class ScenarioTest {
   void theShippedScenariosAllRead() throws IOException {
     try (Stream<Path> files = Files.walk(Path.of("scenarios"))) {
       assertThat(files.filter(Files::isRegularFile).map(file -> ScenarioFile.read(file, null)))
-          .hasSize(13)
+          .hasSize(14)
           .noneMatch(scenario -> scenario.bounds().isEmpty());
     }
   }
