@@ -3,9 +3,11 @@ package dev.irsd.control;
 import dev.irsd.model.Margin;
 import dev.irsd.model.Modes;
 import dev.irsd.model.Problem;
+import dev.irsd.model.Receiver;
 import dev.irsd.model.Reception;
 import dev.irsd.model.Solution;
 import java.util.List;
+import java.util.Optional;
 
 /** Holds a solver's answer to the problem by direct evaluation, since anyone may add a solver. */
 final class AnswerCheck {
@@ -38,16 +40,10 @@ final class AnswerCheck {
   }
 
   private static void checkMargins(Problem problem, Solution solution) {
-    List<Margin> margins = Margin.of(problem);
-    for (int i = 0; i < margins.size(); i++) {
-      if (!margins
-          .get(i)
-          .isKept(problem.channels().endToEnd(i, solution.modes()), solution.beams())) {
-        throw new IllegalStateException(
-            "its beams leave "
-                + problem.receivers().get(i).id()
-                + " too little margin for CSI error");
-      }
+    Optional<Receiver> missed = Margin.firstMissed(problem, solution.modes(), solution.beams());
+    if (missed.isPresent()) {
+      throw new IllegalStateException(
+          "its beams leave " + missed.get().id() + " too little margin for CSI error");
     }
   }
 }

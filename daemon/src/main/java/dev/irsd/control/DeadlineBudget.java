@@ -23,6 +23,11 @@ public final class DeadlineBudget implements Budget {
     this.deadlineNs = deadlineNs;
   }
 
+  /** On the system's clock. */
+  public static DeadlineBudget startingNow(double budgetMs) {
+    return new DeadlineBudget(System::nanoTime, System.nanoTime() + Math.round(budgetMs * 1e6));
+  }
+
   @Override
   public boolean isSpent() {
     long nowNs = nanoClock.getAsLong();

@@ -21,7 +21,7 @@ public final class ProblemFile {
       return parse(file.toString(), TextFiles.read(file, MAX_BYTES));
     } catch (InvalidInputException fault) {
       if (Files.isRegularFile(file)
-          && file.toString().matches("(?is).*\\.(mat|np[yz]|h5|hdf5?|[ct]sv)")) {
+          && (FileNames.suggestsArrays(file) || FileNames.suggestsTable(file))) {
         throw new InvalidInputException(
             file.toString(), "is no problem file; make one of it with irsd import");
       }

@@ -1,6 +1,7 @@
 package dev.irsd.importing;
 
 import com.google.common.primitives.Bytes;
+import dev.irsd.files.FileNames;
 import dev.irsd.files.Spelling;
 import dev.irsd.files.TextFiles;
 import dev.irsd.model.Channels;
@@ -44,7 +45,7 @@ public record ArrayImport(
 
   /** Whether the file is one of arrays, by its name or its first bytes. */
   public static boolean reads(Path file) {
-    return file.toString().matches("(?is).*\\.(mat|np[yz]|h5|hdf5?)")
+    return FileNames.suggestsArrays(file)
         || (Files.isRegularFile(file)
             && text(head(file)).matches("(?s)(PK\3\4|MATLAB \\d|.HDF\r).*"));
   }

@@ -2,6 +2,7 @@ package dev.irsd.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * One receiver's requirement, tightened so that it holds under CSI error but for its share of the
@@ -85,6 +86,17 @@ public final class Margin {
               isInterfered));
     }
     return margins;
+  }
+
+  /** The first receiver whose margin these beams do not keep. */
+  public static Optional<Receiver> firstMissed(Problem problem, Modes modes, Beams beams) {
+    List<Margin> margins = of(problem);
+    for (int i = 0; i < margins.size(); i++) {
+      if (!margins.get(i).isKept(problem.channels().endToEnd(i, modes), beams)) {
+        return Optional.of(margins.get(i).receiver);
+      }
+    }
+    return Optional.empty();
   }
 
   public double minSinr() {

@@ -106,6 +106,7 @@ public final class Sounding {
       int receiver = i;
       List<ComplexVector> channels =
           measured.stream().map(one -> one.channels().get(receiver)).toList();
+      // Zeros have both signs, and get a message of their own.
       if (isRealWithSign(channels, 1) != isRealWithSign(channels, -1)) {
         throw new UnusableMeasurements(
             "the measurements of \""

@@ -5,8 +5,6 @@ import dev.irsd.model.Margin;
 import dev.irsd.model.Modes;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Solution;
-import java.util.List;
-import java.util.stream.IntStream;
 
 /** Raises all beams together until every requirement is kept. */
 final class BeamScale {
@@ -46,8 +44,6 @@ final class BeamScale {
   }
 
   private static boolean keepsAll(Problem problem, Modes modes, Beams beams) {
-    List<Margin> margins = Margin.of(problem);
-    return IntStream.range(0, margins.size())
-        .allMatch(i -> margins.get(i).isKept(problem.channels().endToEnd(i, modes), beams));
+    return Margin.firstMissed(problem, modes, beams).isEmpty();
   }
 }

@@ -86,8 +86,7 @@ public final class Bench {
   }
 
   public static Solution within(double budgetMs, Solver solver, Problem problem) {
-    long endNs = System.nanoTime() + Math.round(budgetMs * 1e6);
-    return solver.solve(problem, Start.cold(problem), new DeadlineBudget(System::nanoTime, endNs));
+    return solver.solve(problem, Start.cold(problem), DeadlineBudget.startingNow(budgetMs));
   }
 
   /** NaN unless both have an answer. */

@@ -8,6 +8,7 @@ import dev.irsd.sim.peer.Csdp;
 import dev.irsd.sim.scheme.PrintedAlgorithms;
 import dev.irsd.sim.statistics.Samples;
 import dev.irsd.solver.Budget;
+import dev.irsd.solver.Solver;
 import java.io.IOException;
 
 /** The paper's Algorithms 1 and 2 as printed, against their compact forms, at a toy size. */
@@ -21,10 +22,12 @@ final class LiftedBench {
     Samples printedScaUs = new Samples();
     Samples compactScaUs = new Samples();
     Samples scaLossesDb = new Samples();
+    Solver bnb = bench.solver("bnb");
+    Solver sca = bench.solver("sca");
     try (Csdp csdp = new Csdp()) {
       for (Problem problem : bench.draw(Setting.PAPER.withCounts(4, 2, 2), 2, 2, 12)) {
-        Solution compact = compactUs.time(() -> bench.solver("bnb").solve(problem));
-        compactScaUs.time(() -> bench.solver("sca").solve(problem));
+        Solution compact = compactUs.time(() -> bnb.solve(problem));
+        compactScaUs.time(() -> sca.solve(problem));
         PrintedAlgorithms printed = new PrintedAlgorithms(problem, csdp);
         long startNs = System.nanoTime();
         double optimumW = printed.branchAndBound(Budget.UNLIMITED).powerW();

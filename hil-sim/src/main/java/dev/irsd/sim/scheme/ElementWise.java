@@ -4,6 +4,7 @@ import dev.irsd.model.Beams;
 import dev.irsd.model.CellChannels;
 import dev.irsd.model.Channels;
 import dev.irsd.model.ComplexVector;
+import dev.irsd.model.Problem;
 import dev.irsd.model.Receiver;
 import dev.irsd.model.Solution;
 import dev.irsd.model.Vectors;
@@ -47,11 +48,12 @@ public final class ElementWise {
   /** The budget is polled as often as a solver would for the same work. */
   public Solution descend(CellPhases start, Budget budget) {
     CellPhases phases = start;
-    Solution best = phases.bestBeams(receivers, cells, solver);
+    Problem first = phases.problem(receivers, cells);
+    Solution best = solver.solve(first, first.pinnedModes());
     if (!best.hasAnswer()) {
       return best;
     }
-    CellPhases aim = aim(phases, best);
+    CellPhases aim = aim(first.channels(), best);
     List<Double> powersW = new ArrayList<>(List.of(best.powerW()));
     double step = 0.5;
     for (int iteration = 0;
@@ -61,11 +63,12 @@ public final class ElementWise {
             && affordsIteration(budget);
         iteration++) {
       CellPhases trial = phases.blended(aim, step);
-      Solution tried = trial.bestBeams(receivers, cells, solver);
+      Problem problem = trial.problem(receivers, cells);
+      Solution tried = solver.solve(problem, problem.pinnedModes());
       if (tried.hasAnswer() && tried.powerW() < best.powerW()) {
         phases = trial;
         best = tried;
-        aim = aim(phases, best);
+        aim = aim(problem.channels(), best);
         powersW.add(best.powerW());
         step = Math.min(0.9, 1.5 * step);
       } else {
@@ -87,9 +90,9 @@ public final class ElementWise {
   }
 
   /** Call it straight after the solve, whose prices it reads. */
-  private CellPhases aim(CellPhases phases, Solution solution) {
+  private CellPhases aim(Channels channels, Solution solution) {
     double[] prices = solver.pricesPerW(receivers.size());
-    Channels channels = phases.problem(receivers, cells).channels();
+
     double[] cascaded = cells.cascaded();
     double[] aims = new double[2 * cells.cells()];
     for (int i = 0; i < receivers.size(); i++) {

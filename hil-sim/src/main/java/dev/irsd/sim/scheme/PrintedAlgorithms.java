@@ -46,7 +46,7 @@ public final class PrintedAlgorithms {
   private final Map<Modes, Double> roundedW = new LinkedHashMap<>();
 
   /** The power is infinite without an answer. */
-  public record Result(Modes modes, double powerW, double boundW, int iterations) {}
+  public record Result(Modes modes, double powerW, double boundW) {}
 
   private record Node(List<Integer> fixed, LiftedProgram.Relaxed relaxed) {}
 
@@ -80,10 +80,9 @@ public final class PrintedAlgorithms {
     PriorityQueue<Node> open =
         new PriorityQueue<>(Comparator.comparingDouble(node -> node.relaxed.objectiveW()));
     expand(allFree, open);
-    int iterations = 0;
-    for (;
-        !open.isEmpty() && best().getValue() > (1 + TOLERANCE) * lowerW(open) && !budget.isSpent();
-        iterations++) {
+    while (!open.isEmpty()
+        && best().getValue() > (1 + TOLERANCE) * lowerW(open)
+        && !budget.isSpent()) {
       Node node = open.remove();
       List<Integer> rounded = selectorsOf(round(node.relaxed));
       Optional<Integer> branch =
@@ -100,7 +99,7 @@ public final class PrintedAlgorithms {
       }
     }
     return new Result(
-        best().getKey(), best().getValue(), Math.min(best().getValue(), lowerW(open)), iterations);
+        best().getKey(), best().getValue(), Math.min(best().getValue(), lowerW(open)));
   }
 
   /** Algorithm 2. The paper gives no initial point; this one is the relaxation's. */
@@ -123,7 +122,7 @@ public final class PrintedAlgorithms {
     if (point.isPresent()) {
       solveRounded(point.get());
     }
-    return new Result(best().getKey(), best().getValue(), 0, iterations);
+    return new Result(best().getKey(), best().getValue(), 0);
   }
 
   private static double penalisedW(LiftedProgram.Relaxed point, List<Double> before) {

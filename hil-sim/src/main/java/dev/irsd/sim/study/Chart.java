@@ -87,11 +87,7 @@ final class Chart {
   }
 
   private static void addCurve(XYChart chart, Study.Figure figure, int curve, Results results) {
-    List<Study.Point> points =
-        IntStream.range(0, figure.values().size())
-            .mapToObj(value -> new Study.Point(figure.name(), curve, value))
-            .toList();
-    List<Samples> samples = points.stream().map(results::samples).toList();
+    List<Samples> samples = figure.points(curve).stream().map(results::samples).toList();
     String label =
         figure.curves().get(curve).label()
             + results.cautions(figure, curve).stream()

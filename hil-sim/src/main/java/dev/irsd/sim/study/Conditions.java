@@ -75,8 +75,6 @@ public record Conditions(
 
   /** A time budget starts now. */
   Budget budget() {
-    return isTimed()
-        ? new DeadlineBudget(System::nanoTime, System.nanoTime() + Math.round(budgetMs * 1e6))
-        : Budget.ofSteps(budgetSteps);
+    return isTimed() ? DeadlineBudget.startingNow(budgetMs) : Budget.ofSteps(budgetSteps);
   }
 }

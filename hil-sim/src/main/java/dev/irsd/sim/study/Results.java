@@ -97,7 +97,7 @@ public final class Results {
                     "no_answer",
                     "proven_optimal",
                     "stopped_by_budget")));
-    for (Study.Point point : points(figure)) {
+    for (Study.Point point : figure.points()) {
       Samples samples = samples(point);
       double meanMw =
           dbm(point).stream()
@@ -150,34 +150,20 @@ public final class Results {
     return Stream.concat(
         Stream.of(List.of("figure", "curve", "value", "draw", "dbm")),
         study.figures().stream()
-            .flatMap(
-                figure ->
-                    points(figure).stream()
-                        .flatMap(
-                            point -> {
-                              List<Double> dbm = dbm(point);
-                              return IntStream.range(0, dbm.size())
-                                  .mapToObj(
-                                      draw ->
-                                          List.of(
-                                              figure.name(),
-                                              figure.curves().get(point.curve()).label(),
-                                              value(figure, point),
-                                              "" + draw,
-                                              decimal(dbm.get(draw))));
-                            })));
+            .flatMap(figure -> figure.points().stream().flatMap(point -> drawRows(figure, point))));
   }
 
-  static String plain(double value) {
-    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  private Stream<List<String>> drawRows(Study.Figure figure, Study.Point point) {
+    String label = figure.curves().get(point.curve()).label();
+    String value = value(figure, point);
+    List<Double> dbm = dbm(point);
+    return IntStream.range(0, dbm.size())
+        .mapToObj(draw -> List.of(figure.name(), label, value, "" + draw, decimal(dbm.get(draw))));
   }
 
   private Optional<String> range(Study.Figure figure, int curve, Predicate<Trial> test) {
     LongSummaryStatistics counts =
-        points(figure).stream()
-            .filter(point -> point.curve() == curve)
-            .mapToLong(point -> count(point, test))
-            .summaryStatistics();
+        figure.points(curve).stream().mapToLong(point -> count(point, test)).summaryStatistics();
     String least = counts.getMin() == counts.getMax() ? "" : counts.getMin() + " to ";
     return counts.getMax() == 0
         ? Optional.empty()
@@ -196,15 +182,10 @@ public final class Results {
     return Objects.requireNonNull(trials.get(point));
   }
 
-  private static List<Study.Point> points(Study.Figure figure) {
-    int values = figure.values().size();
-    return IntStream.range(0, figure.curves().size() * values)
-        .mapToObj(at -> new Study.Point(figure.name(), at / values, at % values))
-        .toList();
-  }
-
   private static String value(Study.Figure figure, Study.Point point) {
-    return plain(figure.values().get(point.value()));
+    return BigDecimal.valueOf(figure.values().get(point.value()))
+        .stripTrailingZeros()
+        .toPlainString();
   }
 
   private static String decimal(double value) {

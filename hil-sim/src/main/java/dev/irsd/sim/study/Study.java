@@ -5,6 +5,7 @@ import dev.irsd.codebook.SurfaceLayout;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** A study file, checked. */
 public record Study(
@@ -22,6 +23,20 @@ public record Study(
       List<Double> values,
       boolean isLogarithmic,
       List<Curve> curves) {
+    List<Point> points(int curve) {
+      return IntStream.range(0, values.size())
+          .mapToObj(value -> new Point(name, curve, value))
+          .toList();
+    }
+
+    /** Curve by curve. */
+    List<Point> points() {
+      return IntStream.range(0, curves.size())
+          .mapToObj(this::points)
+          .flatMap(List::stream)
+          .toList();
+    }
+
     boolean isTimed() {
       return curves.stream().flatMap(curve -> curve.points.stream()).anyMatch(Conditions::isTimed);
     }

@@ -175,19 +175,20 @@ public final class StudyFile {
   private Study.Curve checked(TomlSection table, Study.Curve curve) {
     return table.build(
         () -> {
+          Draw draw = new Draw(codebooks, 0);
           for (Conditions point : curve.points()) {
-            ModeSums sums =
-                codebooks.computeIfAbsent(
-                    point.layout(),
-                    layout ->
-                        new ModeSums(
-                            surface.design() == null
-                                ? surface.codebook().on(layout)
-                                : surface.design().generate(layout)));
-            Schemes.check(curve.scheme(), new Draw(Map.of(point.layout(), sums), 0), point);
+            codebooks.computeIfAbsent(point.layout(), this::sumsOn);
+            Schemes.check(curve.scheme(), draw, point);
           }
           return curve;
         });
+  }
+
+  private ModeSums sumsOn(SurfaceLayout layout) {
+    return new ModeSums(
+        surface.design() == null
+            ? surface.codebook().on(layout)
+            : surface.design().generate(layout));
   }
 
   private static Study.Point point(

@@ -67,13 +67,9 @@ public final class StudyRun {
   private Map<Study.Point, Trial> trials(Study.Figure figure, int index) throws IOException {
     Draw draw = new Draw(study.codebooks(), (study.seed() << 20) + index);
     Map<Study.Point, Trial> trials = new HashMap<>();
-    for (int curve = 0; curve < figure.curves().size(); curve++) {
-      Study.Curve own = figure.curves().get(curve);
-      for (int value = 0; value < own.points().size(); value++) {
-        trials.put(
-            new Study.Point(figure.name(), curve, value),
-            schemes.get().run(own.scheme(), draw, own.points().get(value)));
-      }
+    for (Study.Point point : figure.points()) {
+      Study.Curve curve = figure.curves().get(point.curve());
+      trials.put(point, schemes.get().run(curve.scheme(), draw, curve.points().get(point.value())));
     }
     onDraw.run();
     return trials;
