@@ -17,6 +17,14 @@ public interface Surface extends AutoCloseable {
    */
   SurfaceState apply(int[] modes, long giveUpAtNs);
 
+  /**
+   * Grows whenever a board is found, or feared, to have left its confirmed modes by itself, as in a
+   * reboot. Such a board is soon given its modes again, so {@link #state} alone may never show it.
+   */
+  default long lapses() {
+    return 0;
+  }
+
   /** How long to allow for {@link #apply}, from recent round trips. */
   long linkTimeNs();
 
