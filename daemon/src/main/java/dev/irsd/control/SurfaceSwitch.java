@@ -5,6 +5,7 @@ import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
 import dev.irsd.model.Modes;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Switches the surface outside a slot. For the slot thread. */
 public record SurfaceSwitch(SlotInputs inputs, int codebookModes) {
@@ -25,24 +26,38 @@ public record SurfaceSwitch(SlotInputs inputs, int codebookModes) {
           "modes",
           "there are " + wanted.tiles() + ", but the surface has " + tiles.size() + " tiles");
     }
-    int[] modes = new int[tiles.size()];
-    for (int tile = 0; tile < modes.length; tile++) {
-      int mode = wanted.get(tile);
-      if (mode != Modes.NONE) {
-        Limits.checkRange("modes[" + tile + "]", mode, 0, codebookModes - 1);
-        if (!tiles.get(tile).switchable() && tiles.get(tile).mode() != mode) {
-          throw new Refusal("the board of tile " + tile + " is down");
-        }
-      }
-      modes[tile] = Math.max(0, mode == Modes.NONE ? tiles.get(tile).mode() : mode);
+    int[] given =
+        IntStream.range(0, tiles.size()).filter(tile -> wanted.get(tile) != Modes.NONE).toArray();
+    for (int tile : given) {
+      Limits.checkRange("modes[" + tile + "]", wanted.get(tile), 0, codebookModes - 1);
     }
-    SurfaceState after =
-        inputs.apply(modes, inputs.nowNs() + 2 * inputs.linkTimeNs() + PATIENCE_NS);
-    for (int tile = 0; tile < modes.length; tile++) {
-      if (wanted.get(tile) != Modes.NONE && after.tiles().get(tile).mode() != modes[tile]) {
-        throw new Refusal("no board confirmed the mode of tile " + tile);
+    for (int tile : given) {
+      if (!tiles.get(tile).switchable() && tiles.get(tile).mode() != wanted.get(tile)) {
+        throw new Refusal("the board of tile " + tile + " is down");
       }
     }
+    int[] modes = wanted.filled(tile -> Math.max(0, tiles.get(tile).mode())).toArray();
+    List<SurfaceState.Tile> after =
+        inputs.apply(modes, inputs.nowNs() + 2 * inputs.linkTimeNs() + PATIENCE_NS).tiles();
+    List<Integer> unconfirmed =
+        IntStream.of(given).filter(tile -> after.get(tile).mode() != modes[tile]).boxed().toList();
+    if (!unconfirmed.isEmpty()) {
+      throw new Refusal(blame(unconfirmed, after));
+    }
+  }
+
+  /** One silent board can keep the others from switching, and their tiles are not the cause. */
+  private static String blame(List<Integer> unconfirmed, List<SurfaceState.Tile> after) {
+    List<Integer> silent =
+        unconfirmed.stream()
+            .filter(
+                tile ->
+                    !after.get(tile).switchable()
+                        || after.get(tile).mode() == SurfaceState.UNKNOWN_MODE)
+            .toList();
+    List<Integer> named = silent.isEmpty() ? unconfirmed : silent;
+    return "no board confirmed the "
+        + (named.size() == 1 ? "mode of tile " + named.get(0) : "modes of tiles " + named);
   }
 
   /** The modes that the boards have confirmed, if all are known. */

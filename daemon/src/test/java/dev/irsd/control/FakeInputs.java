@@ -17,6 +17,7 @@ final class FakeInputs implements SlotInputs {
   long budgetEndNs;
   long giveUpAtNs;
   int deafTile = -1;
+  int waitingTile = -1;
 
   @Override
   public long nowNs() {
@@ -45,7 +46,7 @@ final class FakeInputs implements SlotInputs {
     commands.add(modes);
     nowNs += applyTakesNs;
     for (int tile = 0; tile < tiles.length; tile++) {
-      if (tiles[tile].switchable()) {
+      if (tiles[tile].switchable() && tile != waitingTile) {
         tiles[tile] = new Tile(tile == deafTile ? SurfaceState.UNKNOWN_MODE : modes[tile], true);
       }
     }
