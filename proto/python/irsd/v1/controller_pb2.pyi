@@ -20,6 +20,11 @@ SOLVE_STATUS_INFEASIBLE: SolveStatus
 SOLVE_STATUS_OPTIMAL: SolveStatus
 SOLVE_STATUS_UNRESOLVED: SolveStatus
 SOLVE_STATUS_UNSPECIFIED: SolveStatus
+SURFACE_CHANGE_BOARD_LAPSED: SurfaceChange
+SURFACE_CHANGE_BOARD_LOST: SurfaceChange
+SURFACE_CHANGE_OPERATOR: SurfaceChange
+SURFACE_CHANGE_SWITCHED: SurfaceChange
+SURFACE_CHANGE_UNSPECIFIED: SurfaceChange
 
 class Beam(_message.Message):
     __slots__ = ["receiver_id", "weights"]
@@ -379,6 +384,18 @@ class SurfaceModes(_message.Message):
     modes: _containers.RepeatedScalarFieldContainer[int]
     def __init__(self, modes: _Optional[_Iterable[int]] = ...) -> None: ...
 
+class SurfaceNotice(_message.Message):
+    __slots__ = ["cause", "frame_id", "modes", "skipped"]
+    CAUSE_FIELD_NUMBER: _ClassVar[int]
+    FRAME_ID_FIELD_NUMBER: _ClassVar[int]
+    MODES_FIELD_NUMBER: _ClassVar[int]
+    SKIPPED_FIELD_NUMBER: _ClassVar[int]
+    cause: SurfaceChange
+    frame_id: int
+    modes: _containers.RepeatedScalarFieldContainer[int]
+    skipped: int
+    def __init__(self, frame_id: _Optional[int] = ..., cause: _Optional[_Union[SurfaceChange, str]] = ..., modes: _Optional[_Iterable[int]] = ..., skipped: _Optional[int] = ...) -> None: ...
+
 class Timing(_message.Message):
     __slots__ = ["deadline_us", "link_us", "solve_us", "total_us", "wait_us"]
     DEADLINE_US_FIELD_NUMBER: _ClassVar[int]
@@ -397,6 +414,10 @@ class WatchRequest(_message.Message):
     __slots__ = []
     def __init__(self) -> None: ...
 
+class WatchSurfaceRequest(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
 class WatchedDecision(_message.Message):
     __slots__ = ["decision", "skipped"]
     DECISION_FIELD_NUMBER: _ClassVar[int]
@@ -412,4 +433,7 @@ class Outcome(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = []
 
 class SolveStatus(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = []
+
+class SurfaceChange(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = []

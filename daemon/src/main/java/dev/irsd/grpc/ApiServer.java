@@ -41,6 +41,7 @@ public final class ApiServer implements AutoCloseable {
   private final HealthStatusManager health = new HealthStatusManager();
   private final SlotLoop loop;
   private final ControlSeat seat;
+  private final SurfaceNotices notices;
   private final FrameReader reader;
   private final StatusReport report;
   private final Server server;
@@ -56,6 +57,7 @@ public final class ApiServer implements AutoCloseable {
       Logger log) {
     this.loop = loop;
     this.seat = new ControlSeat(loop, live.nanoClock(), log);
+    this.notices = new SurfaceNotices(live.boards(), loop, network.group());
     HeapShare heapShare = new HeapShare(Runtime.getRuntime().maxMemory());
     Soundings soundings = new Soundings();
     this.reader = new FrameReader(settings, heapShare, soundings, live.nanoClock());
@@ -63,7 +65,7 @@ public final class ApiServer implements AutoCloseable {
     health.setStatus(ControllerGrpc.SERVICE_NAME, ServingStatus.SERVING);
     Tls tls = gate.tls();
     SurfaceSwitch surface = new SurfaceSwitch(live, settings.codebook().modes());
-    OperatorCalls operator = new OperatorCalls(loop, surface, this::status, log);
+    OperatorCalls operator = new OperatorCalls(loop, surface, notices, this::status, log);
     ProbingCalls probing = new ProbingCalls(settings.codebook(), loop, surface, soundings, log);
     this.server =
         NettyServerBuilder.forAddress(address)
@@ -142,6 +144,7 @@ public final class ApiServer implements AutoCloseable {
     seat.close();
     loop.close();
     watchers.close();
+    notices.close();
     try {
       // Health watchers, and clients that do not read, never end their calls.
       if (!server.shutdown().awaitTermination(1, TimeUnit.SECONDS)) {
@@ -160,7 +163,8 @@ public final class ApiServer implements AutoCloseable {
     List<ServerMethodDefinition<?, ?>> methods =
         List.of(
             ServerMethodDefinition.create(
-                control.toBuilder(reader, control.getResponseMarshaller()).build(), seat.control()),
+                control.toBuilder(reader, control.getResponseMarshaller()).build(),
+                seat.control(notices)),
             SmallRequests.to(
                 ControllerGrpc.getGetStatusMethod(),
                 ServerCalls.asyncUnaryCall(
@@ -171,6 +175,9 @@ public final class ApiServer implements AutoCloseable {
             SmallRequests.to(
                 ControllerGrpc.getWatchMethod(),
                 ServerCalls.asyncServerStreamingCall(watchers::watch)),
+            SmallRequests.to(
+                ControllerGrpc.getWatchSurfaceMethod(),
+                ServerCalls.asyncServerStreamingCall(notices::listen)),
             SmallRequests.to(
                 ControllerGrpc.getHoldMethod(), ServerCalls.asyncUnaryCall(operator::hold)),
             SmallRequests.to(

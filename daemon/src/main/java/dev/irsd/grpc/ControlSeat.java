@@ -33,9 +33,9 @@ final class ControlSeat {
     this.refusals = new LogThrottle(nanoClock, log::warn);
   }
 
-  ServerCallHandler<Arrival, Decision> control() {
+  ServerCallHandler<Arrival, Decision> control(SurfaceNotices notices) {
     return (call, headers) ->
-        seat(call, client -> new ControlStream(call, loop, client, this::vacate));
+        seat(call, client -> new ControlStream(call, loop, notices, client, this::vacate));
   }
 
   <Q, A> ServerCallHandler<Q, A> dialogue(Function<Dialogue<Q, A>, A> script) {

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class ControlStream extends ServerCall.Listener<Arrival> implements Occupant {
   private final ServerCall<Arrival, Decision> call;
   private final SlotLoop loop;
+  private final SurfaceNotices notices;
   private final String client;
   private final Consumer<Occupant> onEnd;
   private boolean stalled;
@@ -28,9 +29,14 @@ final class ControlStream extends ServerCall.Listener<Arrival> implements Occupa
   private boolean ended;
 
   ControlStream(
-      ServerCall<Arrival, Decision> call, SlotLoop loop, String client, Consumer<Occupant> onEnd) {
+      ServerCall<Arrival, Decision> call,
+      SlotLoop loop,
+      SurfaceNotices notices,
+      String client,
+      Consumer<Occupant> onEnd) {
     this.call = call;
     this.loop = loop;
+    this.notices = notices;
     this.client = client;
     this.onEnd = onEnd;
   }
@@ -98,6 +104,7 @@ final class ControlStream extends ServerCall.Listener<Arrival> implements Occupa
   }
 
   private void send(SlotResult result) {
+    notices.answered(result);
     Decision decision = DecisionCodec.encode(result);
     synchronized (this) {
       unanswered--;

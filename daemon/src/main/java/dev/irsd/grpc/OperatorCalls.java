@@ -14,14 +14,18 @@ import org.slf4j.Logger;
 
 /** Hold and Resume, which run on the slot thread between two slots. */
 record OperatorCalls(
-    SlotLoop loop, SurfaceSwitch surface, Supplier<DaemonStatus> status, Logger log) {
+    SlotLoop loop,
+    SurfaceSwitch surface,
+    SurfaceNotices notices,
+    Supplier<DaemonStatus> status,
+    Logger log) {
   void hold(HoldRequest request, StreamObserver<DaemonStatus> response) {
     run(
         response,
         () -> {
           Modes modes =
               request.getModesCount() == 0 ? surface.present() : Modes.of(request.getModesList());
-          surface.to(modes);
+          notices.byOperator(() -> surface.to(modes));
           loop.hold(new Hold(modes));
           return "holds the surface at " + modes;
         });

@@ -1,5 +1,6 @@
 package dev.irsd.grpc;
 
+import dev.irsd.bridge.Surface;
 import dev.irsd.codebook.CodebookDesign;
 import dev.irsd.codebook.SurfaceLayout;
 import dev.irsd.control.Controller;
@@ -23,6 +24,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.concurrent.atomic.AtomicLong;
+import org.slf4j.Logger;
 import org.slf4j.helpers.NOPLogger;
 
 /** The service on loopback, with a clock that stands still and a surface in memory. */
@@ -42,12 +44,14 @@ final class TestDaemon implements AutoCloseable {
   final ManagedChannel channel;
 
   TestDaemon(Solver solver) throws IOException {
-    LiveInputs live = new LiveInputs(new MemorySurface(Fixtures.TILES), nowNs::get);
+    this(solver, new MemorySurface(Fixtures.TILES), NOPLogger.NOP_LOGGER);
+  }
+
+  TestDaemon(Solver solver, Surface surface, Logger log) throws IOException {
+    LiveInputs live = new LiveInputs(surface, nowNs::get);
     Controller controller = new Controller(solver, new SlotSchedule(SETTINGS.deadlineNs(), 0));
     loop = SlotLoop.start(controller, live, result -> {}, Journal.NONE);
-    server =
-        ApiServer.start(
-            Addresses.loopback(0), Gate.open(), SETTINGS, loop, live, NOPLogger.NOP_LOGGER);
+    server = ApiServer.start(Addresses.loopback(0), Gate.open(), SETTINGS, loop, live, log);
     channel =
         NettyChannelBuilder.forAddress(
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), server.port()))
