@@ -6,8 +6,12 @@ import dev.irsd.model.Modes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 
 /**
  * Finds the state in which the worst receiver's margin is largest, from levels in dB alone. It
@@ -17,8 +21,11 @@ import java.util.Random;
 public final class PowerSearch {
   public static final int MOST_READINGS = 20_000;
 
-  /** Stands for a reading of no power at all. */
-  private static final double FLOOR_DB = -400;
+  /** Beyond this, either way, a level is a receiver's way to say that it has none. */
+  private static final double MOST_DB = 400;
+
+  /** A state that spoils so many readings is taken to give no power at all. */
+  private static final int MOST_SPOILT = 3;
 
   private static final double NEGLIGIBLE_NOISE_DB = 0.05;
   private static final int RACE_SHARE = 6;
@@ -32,6 +39,9 @@ public final class PowerSearch {
   private final Probe probe;
   private final Readings readings;
   private final Random random = new Random(1);
+  private final Map<Modes, Integer> spoilt = new HashMap<>();
+  private final Set<Modes> givenUp = new HashSet<>();
+  private String lastFault = "";
   private int taken;
 
   /** The best state, and each receiver's mean reading there over its target. */
@@ -40,7 +50,7 @@ public final class PowerSearch {
   private PowerSearch(
       int tiles, List<Integer> modes, List<Double> targetsDb, int budget, Probe probe) {
     Limits.checkCount("targets_db", targetsDb.size(), Limits.MAX_RECEIVERS);
-    targetsDb.forEach(targetDb -> Limits.checkRange("targets_db", targetDb, FLOOR_DB, -FLOOR_DB));
+    targetsDb.forEach(targetDb -> Limits.checkRange("targets_db", targetDb, -MOST_DB, MOST_DB));
     Limits.checkCount("readings", budget, MOST_READINGS);
     this.tiles = tiles;
     this.modes = new ArrayList<>(modes);
@@ -65,12 +75,12 @@ public final class PowerSearch {
     double choices = StrictMath.pow(modes.size(), tiles);
     // Restarts that meet only known states cost no readings, so they need a limit of their own.
     for (int start = 0;
-        start < 4 * budget && mayExplore() && readings.states().size() < choices;
+        start < 4 * budget && mayExplore() && readings.states().size() + givenUp.size() < choices;
         start++) {
       climb(Modes.of(random.ints(tiles, 0, modes.size()).map(modes::get).toArray()));
     }
     if (readings.states().isEmpty()) {
-      throw new UnusableMeasurements("the radio missed every state");
+      throw new UnusableMeasurements("the radio missed every state" + lastFault);
     }
     Modes best = race();
     return new Result(best, readings.marginsDb(best), taken, readings.noiseDb());
@@ -86,7 +96,7 @@ public final class PowerSearch {
     for (int settled = 0; settled < tiles && mayExplore(); tile = (tile + 1) % tiles) {
       boolean isFirstSweep = taken == 0;
       Modes best = sweep(state, tile);
-      if (isFirstSweep && mayExplore()) {
+      if (isFirstSweep && mayExplore() && readings.states().contains(best)) {
         read(best);
       }
       settled = best.equals(state) ? settled + 1 : 1;
@@ -111,8 +121,11 @@ public final class PowerSearch {
   }
 
   private double marginDb(Modes state) {
-    if (!readings.states().contains(state) && mayExplore()) {
-      read(state);
+    if (!readings.states().contains(state) && !givenUp.contains(state) && mayExplore()) {
+      // The climb may not come this way again.
+      if (!read(state) && !givenUp.contains(state) && taken < budget) {
+        read(state);
+      }
     }
     return readings.states().contains(state)
         ? readings.worstDb(state, 0)
@@ -145,20 +158,34 @@ public final class PowerSearch {
     return Comparator.comparingDouble(state -> readings.worstDb(state, errors));
   }
 
-  private void read(Modes state) {
+  /** Returns false if the reading was spoilt, or is so unlike the others that it may be. */
+  private boolean read(Modes state) {
     double[] levelsDb = probe.measure(state, budget).clone();
     taken++;
     if (levelsDb.length == 0) {
-      return;
+      return true;
     }
     if (levelsDb.length != receivers) {
       throw new InvalidInputException(
           "levels_db", "there are " + levelsDb.length + " for " + receivers + " targets");
     }
     for (int i = 0; i < receivers; i++) {
-      levelsDb[i] = Math.max(FLOOR_DB, levelsDb[i]);
-      Limits.checkRange("levels_db[" + i + "]", levelsDb[i], FLOOR_DB, -FLOOR_DB);
+      if (!(Math.abs(levelsDb[i]) < MOST_DB)) {
+        lastFault = ", or gave no level for it: levels_db[" + i + "] was " + levelsDb[i];
+        spoil(state);
+        return false;
+      }
     }
+    boolean isUsual = readings.isUsual(levelsDb);
     readings.add(state, levelsDb);
+    return isUsual;
+  }
+
+  private void spoil(Modes state) {
+    // Until one reading is good, the radio is at fault and not the state.
+    boolean isStatesFault = !readings.states().isEmpty() && !readings.states().contains(state);
+    if (isStatesFault && spoilt.merge(state, 1, Integer::sum) >= MOST_SPOILT) {
+      givenUp.add(state);
+    }
   }
 }

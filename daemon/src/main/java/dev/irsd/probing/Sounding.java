@@ -23,6 +23,9 @@ public final class Sounding {
   /** So many states are measured again at the end, to show the noise and any drift of phase. */
   private static final int CHECKS = 8;
 
+  /** So many times, lost states are measured again if the fit cannot do without them. */
+  private static final int RETAKES = 2;
+
   private static final double LEAST_FIT_DB = 6;
 
   private final SoundingPlan plan;
@@ -52,21 +55,31 @@ public final class Sounding {
 
   /** The probe gives [receiver][antenna], with real and imaginary parts alternating. */
   public Estimate run(Probe probe) {
-    List<Measured> measured = new ArrayList<>();
-    states.forEach(state -> measure(probe, state).ifPresent(measured::add));
-    if (measured.isEmpty()) {
-      throw new UnusableMeasurements("the radio missed every state");
+    SoundingRun run = new SoundingRun(plan, probe, states.size() + CHECKS);
+    states.forEach(run::take);
+    if (!run.measured().isEmpty()) {
+      run.retakeOutliers();
     }
-    checkHasPhase(measured);
-    checkCoherence(probe, measured);
-    ChannelFit fit = new ChannelFit(shapes, tiles, measured.stream().map(Measured::state).toList());
+    for (int round = 0;
+        round < RETAKES && run.lost() > 0 && fitOf(run.measured()).gap().isPresent();
+        round++) {
+      run.retakeLost();
+    }
+    if (run.measured().isEmpty()) {
+      throw new UnusableMeasurements("the radio missed every state" + run.lastFault());
+    }
+    checkHasPhase(run.measured());
+    checkCoherence(run);
+    List<Measured> measured = run.measured();
+    ChannelFit fit = fitOf(measured);
     Optional<String> gap = fit.gap();
     if (gap.isPresent() || measured.size() <= fit.unknowns()) {
       throw new UnusableMeasurements(
           "the radio missed "
-              + (states.size() + CHECKS - measured.size())
+              + run.lost()
               + " states, and the rest "
-              + gap.orElse("leave nothing to estimate the noise from"));
+              + gap.orElse("leave nothing to estimate the noise from")
+              + run.lastFault());
     }
     return estimate(fit, measured);
   }
@@ -84,20 +97,8 @@ public final class Sounding {
     return plan.schedule();
   }
 
-  private Optional<Measured> measure(Probe probe, Modes state) {
-    double[] parts = probe.measure(state, states.size() + CHECKS);
-    if (parts.length == 0) {
-      return Optional.empty();
-    }
-    int receivers = plan.receiverIds().size();
-    Channels.checkValues("channel", parts, receivers, plan.antennas());
-    return Optional.of(
-        new Measured(
-            state,
-            IntStream.range(0, receivers)
-                .mapToObj(
-                    i -> ComplexVector.copyOf(parts, 2 * plan.antennas() * i, plan.antennas()))
-                .toList()));
+  private ChannelFit fitOf(List<Measured> measured) {
+    return new ChannelFit(shapes, tiles, measured.stream().map(Measured::state).toList());
   }
 
   /** Magnitudes, or levels in dB, can fit a short schedule by chance. */
@@ -125,7 +126,8 @@ public final class Sounding {
   }
 
   /** Repeats each receiver's strongest state of each stretch of the schedule, in turns. */
-  private void checkCoherence(Probe probe, List<Measured> measured) {
+  private void checkCoherence(SoundingRun run) {
+    List<Measured> measured = run.measured();
     List<Coherence> coherences = plan.receiverIds().stream().map(id -> new Coherence()).toList();
     int count = measured.size();
     for (int check = 0; check < CHECKS; check++) {
@@ -135,11 +137,10 @@ public final class Sounding {
           Collections.max(
               measured.subList(from, Math.max(from + 1, (check + 1) * count / CHECKS)),
               Comparator.comparingDouble(one -> one.channels().get(receiver).squaredNorm()));
-      Optional<Measured> late = measure(probe, early.state());
+      Optional<Measured> late = run.repeat(early);
       for (int i = 0; late.isPresent() && i < coherences.size(); i++) {
         coherences.get(i).add(early.channels().get(i), late.get().channels().get(i));
       }
-      late.ifPresent(measured::add);
     }
     for (int i = 0; i < coherences.size(); i++) {
       if (coherences.get(i).isLost()) {

@@ -69,13 +69,58 @@ class PowerSearchTest {
     assertThat(result.readings()).isEqualTo(calls).isBetween(1, budget);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      doubles = {
+        Double.NaN,
+        Double.NEGATIVE_INFINITY,
+        Double.POSITIVE_INFINITY,
+        9.91e37,
+        -999,
+        -200,
+        127
+      })
+  void aBadLevelAtAnyStepCostsOnlyThatReading(double badDb) {
+    for (int step = 0; step < 20; step++) {
+      int badStep = step;
+      calls = 0;
+      PowerSearch.Result result =
+          PowerSearch.run(
+              2,
+              MODES,
+              List.of(-60.0, -60.0),
+              60,
+              (state, planned) -> {
+                double levelDb = state.get(0) + state.get(1) - 60 + 0.1 * random.nextGaussian();
+                return new double[] {levelDb, calls++ == badStep ? badDb : levelDb};
+              });
+      assertThat(result.modes()).as("step " + step).isEqualTo(Modes.of(9, 9));
+      assertThat(result.noiseDb()).as("step " + step).isLessThan(0.5);
+      assertThat(result.marginsDb()).allMatch(marginDb -> Math.abs(marginDb - 18) < 0.5);
+    }
+  }
+
   @Test
-  void badReadingsAreNamed() {
+  void aStateWithoutAnyPowerDoesNotUseUpTheBudget() {
+    PowerSearch.Result result =
+        PowerSearch.run(
+            1,
+            MODES,
+            List.of(0.0),
+            1000,
+            (state, planned) -> new double[] {10 * Math.log10(state.get(0) - 1)});
+    assertThat(result.modes()).isEqualTo(Modes.of(9));
+    assertThat(result.readings()).isLessThan(15);
+  }
+
+  @Test
+  void aRadioWithoutOneGoodReadingIsNamed() {
     assertThatThrownBy(
             () ->
                 PowerSearch.run(
                     1, MODES, List.of(0.0), 9, (state, planned) -> new double[] {Double.NaN}))
-        .hasMessageStartingWith("levels_db[0]: ");
+        .isInstanceOf(UnusableMeasurements.class)
+        .hasMessageContaining("levels_db[0] was NaN");
     assertThatThrownBy(
             () -> PowerSearch.run(1, MODES, List.of(0.0), 9, (state, planned) -> new double[0]))
         .hasMessageContaining("missed every state");

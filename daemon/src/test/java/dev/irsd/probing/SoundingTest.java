@@ -11,6 +11,7 @@ import dev.irsd.model.CellChannels;
 import dev.irsd.model.Channels;
 import dev.irsd.model.ComplexVector;
 import dev.irsd.model.Modes;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -127,6 +128,57 @@ class SoundingTest {
         };
     assertThatThrownBy(() -> new Sounding(PAIRED, plan(PAIRED, List.of())).run(meter))
         .hasMessageContaining("have no phase");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      doubles = {Double.NaN, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 9.91e37, -9999, 0})
+  void aBadValueAtAnyStepCostsOnlyThatReading(double bad) {
+    // With one or four tiles, the schedule has no state to spare.
+    for (int tiles : new int[] {1, 3, 4}) {
+      Codebook codebook = codebook(tiles, 2);
+      Channels truth = truth(codebook);
+      Sounding sounding = new Sounding(codebook, plan(codebook, List.of()));
+      for (int at = 0; at < 28; at++) {
+        int badStep = at;
+        step = 0;
+        Estimate estimate =
+            sounding.run(
+                (state, planned) -> {
+                  assertThat(step).isLessThan(planned);
+                  double[] parts = measured(truth, state, 0.001, 0);
+                  if (step++ == badStep) {
+                    Arrays.fill(parts, 0, bad == 0 ? 2 * ANTENNAS : 1, bad);
+                  }
+                  return parts;
+                });
+        assertThat(meanError(truth, estimate)).as(tiles + " tiles, step " + at).isLessThan(1e-4);
+        assertThat(estimate.variances()).allMatch(variance -> variance < 1e-3);
+      }
+    }
+  }
+
+  @Test
+  void aStateThatReallyStandsOutIsKept() {
+    Codebook codebook = new CodebookDesign(2, 2, 1, 0).generate(new SurfaceLayout(2, 2, 1, 1, 0.5));
+    Probe probe =
+        (state, planned) -> {
+          double[] parts = new double[4 * ANTENNAS];
+          Arrays.fill(parts, state.get(0) == 2 ? 1000 : 1);
+          return parts;
+        };
+    Channels found = new Sounding(codebook, plan(codebook, List.of())).run(probe).channels();
+    assertThat(found.endToEnd(0, Modes.of(2)).re(0)).isBetween(999.9, 1000.1);
+  }
+
+  @Test
+  void aRadioWithoutOneGoodReadingIsNamed() {
+    double[] parts = new double[4 * ANTENNAS];
+    parts[2 * ANTENNAS] = Double.NaN;
+    assertThatThrownBy(
+            () -> new Sounding(PAIRED, plan(PAIRED, List.of())).run((state, planned) -> parts))
+        .isInstanceOf(UnusableMeasurements.class)
+        .hasMessageContaining("the channel of \"b\" held NaN");
   }
 
   @Test
