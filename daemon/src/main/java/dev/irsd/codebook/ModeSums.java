@@ -6,9 +6,11 @@ import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Applies a codebook to the cells' channels: a tile's channel in a mode is the sum over its cells
@@ -25,9 +27,23 @@ public final class ModeSums {
   private final Stage rows = new Stage();
   private final Stage shapes = new Stage();
   private final Stage modes = new Stage();
+  private final Selection everyMode;
 
   /** One input, turned by a phase. */
   private record Term(int input, long phaseSteps) {}
+
+  /** Some modes, and the partial sums that they are made of. */
+  private static final class Selection {
+    final int[] modes;
+    final BitSet shapes;
+    final BitSet rows;
+
+    Selection(ModeSums sums, int[] kept) {
+      modes = kept;
+      shapes = sums.modes.inputsOf(IntStream.of(kept));
+      rows = sums.shapes.inputsOf(shapes.stream());
+    }
+  }
 
   /** A list of sums over turned inputs. */
   private static final class Stage {
@@ -62,9 +78,18 @@ public final class ModeSums {
       }
     }
 
-    double[][] sumAll(double[][] values) {
-      double[][] sums = new double[2 * size()][values[0].length];
-      for (int index = 0; index < size(); index++) {
+    BitSet inputsOf(IntStream wanted) {
+      BitSet used = new BitSet();
+      wanted.forEach(index -> IntStream.of(inputs.get(index)).forEach(used::set));
+      return used;
+    }
+
+    /** The sums that are not wanted are left out of the result. */
+    double[][] sumAll(BitSet wanted, double[][] values, int length) {
+      double[][] sums = new double[2 * size()][];
+      for (int index = wanted.nextSetBit(0); index >= 0; index = wanted.nextSetBit(index + 1)) {
+        sums[2 * index] = new double[length];
+        sums[2 * index + 1] = new double[length];
         sum(index, values, sums[2 * index], sums[2 * index + 1]);
       }
       return sums;
@@ -98,6 +123,7 @@ public final class ModeSums {
           List.of(
               term(knownShapes.computeIfAbsent(shape, shapes::add), codebook.phaseTurns(mode, 0))));
     }
+    everyMode = new Selection(this, IntStream.range(0, codebook.modes()).toArray());
   }
 
   public SurfaceLayout layout() {
@@ -105,6 +131,15 @@ public final class ModeSums {
   }
 
   public Channels apply(CellChannels cells) {
+    return apply(cells, everyMode);
+  }
+
+  /** The channels of the given modes alone, numbered in the order given. */
+  public Channels apply(CellChannels cells, int[] keptModes) {
+    return apply(cells, new Selection(this, keptModes));
+  }
+
+  private Channels apply(CellChannels cells, Selection kept) {
     if (cells.cells() != layout.columns() * layout.rows()) {
       throw new InvalidInputException(
           "cells",
@@ -113,33 +148,36 @@ public final class ModeSums {
               + ", but the surface has "
               + layout.columns() * layout.rows());
     }
-    Limits.checkShape(cells.receivers(), layout.tiles(), modes.size(), cells.antennas());
+    Limits.checkShape(cells.receivers(), layout.tiles(), kept.modes.length, cells.antennas());
     int pairs = cells.receivers() * layout.tiles();
-    double[] reflected = new double[2 * pairs * modes.size() * cells.antennas()];
+    double[] reflected = new double[2 * pairs * kept.modes.length * cells.antennas()];
     // In batches, so that the partial sums stay within a few megabytes.
-    int batch = Math.max(1, (1 << 18) / (cells.antennas() * (rows.size() + layout.cellsPerTile())));
+    int partialSums = kept.rows.cardinality() + kept.shapes.cardinality() + layout.cellsPerTile();
+    int batch = Math.max(1, (1 << 18) / (cells.antennas() * partialSums));
     for (int first = 0; first < pairs; first += batch) {
-      applyTo(cells, first, Math.min(pairs, first + batch), reflected);
+      applyTo(cells, kept, first, Math.min(pairs, first + batch), reflected);
     }
     return new Channels(
         cells.receivers(),
         layout.tiles(),
-        modes.size(),
+        kept.modes.length,
         cells.antennas(),
         cells.direct(),
         reflected);
   }
 
   /** A pair is a receiver and a tile. */
-  private void applyTo(CellChannels cells, int firstPair, int endPair, double[] reflected) {
+  private void applyTo(
+      CellChannels cells, Selection kept, int firstPair, int endPair, double[] reflected) {
     int antennas = cells.antennas();
-    double[][] shapeSums = shapes.sumAll(rows.sumAll(byCell(cells, firstPair, endPair)));
     double[] re = new double[(endPair - firstPair) * antennas];
     double[] im = new double[re.length];
-    for (int mode = 0; mode < modes.size(); mode++) {
-      modes.sum(mode, shapeSums, re, im);
+    double[][] rowSums = rows.sumAll(kept.rows, byCell(cells, firstPair, endPair), re.length);
+    double[][] shapeSums = shapes.sumAll(kept.shapes, rowSums, re.length);
+    for (int mode = 0; mode < kept.modes.length; mode++) {
+      modes.sum(kept.modes[mode], shapeSums, re, im);
       for (int pair = firstPair, from = 0; pair < endPair; pair++) {
-        int to = 2 * antennas * (pair * modes.size() + mode);
+        int to = 2 * antennas * (pair * kept.modes.length + mode);
         for (int n = 0; n < antennas; n++, from++) {
           reflected[to + 2 * n] = re[from];
           reflected[to + 2 * n + 1] = im[from];

@@ -61,21 +61,23 @@ final class FrameChannels {
             ? wholeCodebook
             : ModeAxis.of(codebook.modes(), frame.getModesList());
     boolean isByCell = frame.hasPaths() || !frame.getCells().isEmpty();
-    int modes = isByCell ? codebook.modes() : axis.size();
+    int modes = axis.size();
     Limits.checkShape(
         frame.getReceiversCount(),
         layout.tiles(),
         modes,
         Integer.toUnsignedLong(frame.getAntennas()));
     heapShare.check(
-        "tiles",
+        frame.hasPaths() ? "paths" : isByCell ? "cells" : "tiles",
         BYTES_A_VALUE * frame.getReceiversCount() * layout.tiles() * modes * frame.getAntennas());
     if (!isByCell) {
       return new Read(tiles(frame, modes), axis, List.of());
     }
-    Channels all = sums().apply(cells(frame));
+    CellChannels cells = cells(frame);
     return new Read(
-        frame.getModesCount() == 0 ? all : all.withModes(Ints.toArray(frame.getModesList())),
+        frame.getModesCount() == 0
+            ? sums().apply(cells)
+            : sums().apply(cells, Ints.toArray(frame.getModesList())),
         axis,
         List.of());
   }
