@@ -12,6 +12,9 @@ import java.util.zip.CRC32;
 
 /** Writes one file. Messages gather in a chunk, which reaches the file whole and with its CRC. */
 final class McapWriter {
+  /** The summary repeats the schemas. The rest bounds the last records' headers and the footer. */
+  private static final int ENDING_BYTES = Topic.declarations().size() + 1024;
+
   private final OutputStream out;
   private final CRC32 dataCrc = new CRC32();
   private final Map<Topic, Long> counts = new EnumMap<>(Topic.class);
@@ -48,9 +51,10 @@ final class McapWriter {
     return open.bytes().size();
   }
 
-  /** What the file will take once it is finished, to within its schemas. */
+  /** What the file will take once it is finished, at most. */
   long bytes() {
-    return position + openBytes() + chunkIndexes.bytes().size();
+    long openIndexBytes = 2L * Long.BYTES * openTimesNs.getCount();
+    return position + openBytes() + openIndexBytes + chunkIndexes.bytes().size() + ENDING_BYTES;
   }
 
   int chunks() {

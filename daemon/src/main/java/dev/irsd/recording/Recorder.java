@@ -44,7 +44,10 @@ public final class Recorder implements Journal, AutoCloseable {
 
   private final Queue<Entry> queue = new ArrayBlockingQueue<>(MOST_ENTRIES);
   private final AtomicLong queuedBytes = new AtomicLong();
+
+  /** Dropped entries that no later one has yet taken with it, to be marked before it. */
   private final AtomicLong dropped = new AtomicLong();
+
   private final AtomicLong lost = new AtomicLong();
   private final Thread thread = new Thread(this::serve, "irsd-recorder");
   private final LongSupplier nanoClock;
@@ -100,7 +103,7 @@ public final class Recorder implements Journal, AutoCloseable {
 
   @Override
   public long lostEntries() {
-    return lost.get() + dropped.get();
+    return lost.get();
   }
 
   @Override
@@ -145,6 +148,7 @@ public final class Recorder implements Journal, AutoCloseable {
     boolean fits = bytesBefore == 0 || bytesBefore + bytes <= MOST_QUEUED_BYTES;
     if (!fits || !queue.offer(new Entry(setup, atNs, bytes, droppedBefore, messages))) {
       queuedBytes.addAndGet(-bytes);
+      lost.incrementAndGet();
       dropped.addAndGet(droppedBefore + 1);
     }
   }
@@ -169,12 +173,20 @@ public final class Recorder implements Journal, AutoCloseable {
       tape.flushIfDue(nowNs);
     }
     tape.close(nanoClock.getAsLong());
+    if (lost.get() > 0) {
+      LOG.warn("the recording lacks {} entries in all", lost.get());
+    }
   }
 
   private void skip(long entries) {
     if (entries > 0) {
       slowDisk.log(
-          () -> "the disk is too slow, so the recording has a gap of " + entries + " entries");
+          () ->
+              "the disk is too slow, so the recording has a gap of "
+                  + entries
+                  + " entries, and lacks "
+                  + lost.get()
+                  + " in all");
       tape.skip(entries);
     }
   }

@@ -32,6 +32,8 @@ final class Tape {
   private @Nullable OutputStream out;
   private @Nullable McapWriter writer;
   private @Nullable RecordedSetup writtenSetup;
+  private @Nullable RecordedSetup lastSetup;
+  private long lastTimeNs;
   private long openEntries;
   private long openGap;
   private long openSinceNs;
@@ -47,6 +49,8 @@ final class Tape {
 
   /** An entry's messages stay together in one chunk. The last time is for intervals alone. */
   void add(RecordedSetup setup, long timeNs, List<Message> messages, long nowNs) {
+    lastSetup = setup;
+    lastTimeNs = timeNs;
     if (writer == null && failing && nowNs - failedAtNs < RETRY_NS) {
       lose(messages.isEmpty() ? 0 : 1, gapCause);
       return;
@@ -67,10 +71,11 @@ final class Tape {
     flushIfDue(nowNs);
   }
 
-  /** Counts entries that never came, for the next entry to mark. */
+  /** Notes entries that never came, for the next entry to mark. The caller has counted them. */
   void skip(long entries) {
     if (entries > 0) {
-      lose(entries, failing ? gapCause : "the disk was too slow");
+      gapEntries += entries;
+      gapCause = failing ? gapCause : "the disk was too slow";
     }
   }
 
@@ -95,8 +100,12 @@ final class Tape {
     }
   }
 
+  /** Tries a failed disk once more, so that the files own up to the last gap too. */
   void close(long nowNs) {
     try {
+      if (hasUnmarkedGap() && lastSetup != null) {
+        write(writer != null ? writer : beginFile(), lastSetup, lastTimeNs, List.of());
+      }
       finishFile();
     } catch (IOException fault) {
       fail(fault, nowNs);

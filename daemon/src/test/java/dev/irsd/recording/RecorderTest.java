@@ -3,6 +3,15 @@ package dev.irsd.recording;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.Message;
+import dev.irsd.control.Fixtures;
+import dev.irsd.control.MemorySurface;
+import dev.irsd.control.ModeAxis;
+import dev.irsd.control.SlotRequest;
+import dev.irsd.control.SlotResult;
+import dev.irsd.control.SlotTiming;
+import dev.irsd.control.Verdict;
+import dev.irsd.model.Channels;
+import dev.irsd.model.InvalidInputException;
 import dev.irsd.v1.RecordedEvent;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -77,6 +86,45 @@ class RecorderTest {
   }
 
   @Test
+  void lossesAreCountedWhileTheDiskIsStillStuck() throws Exception {
+    disk.acquire();
+    Recorder recorder = Recordings.start(memory);
+    Channels large = new Channels(1, 2, 4096, 128, new double[256], new double[1 << 21]);
+    SlotRequest request =
+        new SlotRequest(1, 0, Fixtures.problem(1).withChannels(large), ModeAxis.all(4096));
+    SlotResult result =
+        new SlotResult(
+            1,
+            List.of(),
+            Verdict.rejected(new InvalidInputException("frame", "is bad")),
+            new MemorySurface(2).state(),
+            new SlotTiming(0, 0, 0, 0));
+    while (!disk.hasQueuedThreads()) {
+      Thread.onSpinWait();
+    }
+    // The queue has room for one such frame, and for every event.
+    for (int i = 0; i < 10; i++) {
+      recorder.slot(request, null, result);
+      recorder.event("test", "fits");
+    }
+    long whileStuck = recorder.lostEntries();
+    disk.release();
+    recorder.close();
+    assertThat(whileStuck).isEqualTo(9).isEqualTo(recorder.lostEntries());
+  }
+
+  @Test
+  void aGapJustBeforeTheEndIsMarked() throws IOException {
+    Tape tape = new Tape(memory, lost -> {});
+    tape.add(Recordings.SETUP, 0, ENTRY, 0);
+    full = true;
+    tape.flushIfDue(SECOND_NS);
+    tape.add(Recordings.SETUP, 1, ENTRY, SECOND_NS + 1);
+    tape.close(SECOND_NS + 2);
+    assertThat(readBack(slot -> {}).lostEntries()).isEqualTo(2);
+  }
+
+  @Test
   void aFullDiskLeavesAMarkedGapAndANewFile() throws IOException {
     AtomicLong lost = new AtomicLong();
     Tape tape = new Tape(memory, lost::addAndGet);
@@ -119,6 +167,7 @@ class RecorderTest {
       Recording recording = new Recording();
       recording.read(file, slot -> {});
       assertThat(recording.events()).isPositive();
+      assertThat(Files.size(file)).isLessThanOrEqualTo(40_000);
       assertThat(recording.notes()).isEmpty();
     }
   }
