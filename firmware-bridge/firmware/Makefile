@@ -11,7 +11,7 @@ CORE := core/irs_frame.c core/irs_board.c
 CHECKS := -std=c99 -Wall -Wextra -Wshadow -Wconversion -Werror -Icore
 SANITIZE := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
 
-.PHONY: avr flash script-board fuzz emulator
+.PHONY: avr flash script-board fuzz emulator boots
 
 # Always built anew, because make cannot see that a variable has changed.
 # The linker is held to the flash below the largest boot loader, and leaves 512 bytes of stack.
@@ -20,7 +20,7 @@ avr: | $(BUILD)
 	avr-gcc $(CHECKS) -I$(BUILD) -O2 -mmcu=atmega328p -DF_CPU=16000000UL -DBAUD=$(BAUD)UL \
 	  -DIRS_TILES=$(TILES) -DIRS_BOARD_ID=$(BOARD_ID)ULL \
 	  -Wl,--defsym=__TEXT_REGION_LENGTH__=30720,--defsym=__DATA_REGION_LENGTH__=1536 \
-	  $(CORE) avr/main.c -o $(BUILD)/irs.elf
+	  $(CORE) avr/boot_id.c avr/main.c -o $(BUILD)/irs.elf
 	avr-objcopy -O ihex -R .eeprom $(BUILD)/irs.elf $(BUILD)/irs.hex
 	avr-size $(BUILD)/irs.elf
 
@@ -38,6 +38,10 @@ fuzz: | $(BUILD)
 emulator: | $(BUILD)
 	$(CC) $(CHECKS) -O2 -D_GNU_SOURCE -isystem /usr/include/simavr test/emulator.c \
 	  -lsimavr -lelf -o $(BUILD)/emulator
+
+boots: | $(BUILD)
+	$(CC) $(CHECKS) -O2 -D_GNU_SOURCE -isystem /usr/include/simavr core/irs_frame.c test/boots.c \
+	  -lsimavr -lelf -o $(BUILD)/boots
 
 $(BUILD):
 	mkdir -p $@

@@ -2,13 +2,12 @@
  * The port for an ATmega328P at 16 MHz, with a chain of 74HC595 shift registers:
  * D11 (MOSI) to SER, D13 (SCK) to SRCLK, D10 to RCLK, and D9 to /OE.
  */
-#include <avr/eeprom.h>
 #include <avr/interrupt.h>
 #include <avr/io.h>
 #include <avr/pgmspace.h>
 #include <util/atomic.h>
-#include <util/setbaud.h>
 
+#include "boot_id.h"
 #include "irs_board.h"
 
 #define IRS_ROM PROGMEM
@@ -16,6 +15,20 @@
 
 #if IRS_TILES < 1 || IRS_TILES > IRS_MAX_TILES
 #error "TILES must be from 1 to 64"
+#endif
+
+/* A bit takes 16 ticks of the divided clock, or 8 where only that comes close enough. */
+#define DIVISOR(ticks) ((F_CPU + (ticks) * BAUD / 2) / ((ticks) * BAUD))
+#define IS_WITHIN(ticks, per_mille)                                         \
+  (1000ULL * F_CPU <= (1000ULL + (per_mille)) * BAUD * (ticks) * DIVISOR(ticks) && \
+   1000ULL * F_CPU >= (1000ULL - (per_mille)) * BAUD * (ticks) * DIVISOR(ticks) && \
+   DIVISOR(ticks) <= 4096)
+#if IS_WITHIN(16, 20)
+#define TICKS_A_BIT 16
+#elif IS_WITHIN(8, 25) /* 115200 is 2.1% fast, as in an Uno's own boot loader. */
+#define TICKS_A_BIT 8
+#else
+#error "16 MHz cannot make this BAUD within 2.5%; use 57600, 115200, 250000, 500000 or 1000000"
 #endif
 
 #define LATCH_PIN _BV(PB2)
@@ -26,7 +39,6 @@ static volatile uint8_t received[256];
 static volatile uint8_t received_head;
 static volatile uint8_t received_tail;
 static volatile uint32_t clock_ms;
-static uint32_t EEMEM boot_count;
 static irs_board board;
 
 ISR(USART_RX_vect) {
@@ -75,8 +87,8 @@ static void start_peripherals(void) {
   DDRB = OUTPUTS_OFF_PIN | LATCH_PIN | _BV(PB3) | _BV(PB5);
   SPCR = _BV(SPE) | _BV(MSTR); /* mode 0, highest bit first, 4 MHz */
 
-  UBRR0 = UBRR_VALUE;
-  UCSR0A = USE_2X ? _BV(U2X0) : 0;
+  UBRR0 = DIVISOR(TICKS_A_BIT) - 1;
+  UCSR0A = TICKS_A_BIT == 8 ? _BV(U2X0) : 0;
   UCSR0B = _BV(RXCIE0) | _BV(RXEN0) | _BV(TXEN0);
 
   TCCR0A = _BV(WGM01);
@@ -84,12 +96,6 @@ static void start_peripherals(void) {
   OCR0A = F_CPU / 64 / 1000 - 1;
   TIMSK0 = _BV(OCIE0A);
   sei();
-}
-
-static uint32_t next_boot_id(void) {
-  uint32_t id = eeprom_read_dword(&boot_count) + 1;
-  eeprom_update_dword(&boot_count, id);
-  return id;
 }
 
 static uint32_t now_ms(void) {
