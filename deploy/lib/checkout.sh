@@ -40,7 +40,9 @@ build() {
     fail "Maven is needed to build this checkout (on Debian: apt install maven default-jdk-headless)"
   { mkdir -p "${started%/*}" && touch "$started"; } || fail "cannot build in $root"
   echo "Building $module; the first build takes a minute or two."
-  (cd "$root" && mvn -B -q -Dquick -Dmaven.test.skip=true -pl "$module" -am package) ||
+  # Maven's own libraries would print the same warnings that jvm.options spares irsd.
+  local options="--enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow ${MAVEN_OPTS:-}"
+  (cd "$root" && MAVEN_OPTS=$options mvn -B -q -Dquick -Dmaven.test.skip=true -pl "$module" -am package) ||
     fail "the build failed; it needs a full JDK, and the network on its first run"
   # A source saved during the build must still count as newer.
   touch -r "$started" "$root/$module/target/classpath.txt"
