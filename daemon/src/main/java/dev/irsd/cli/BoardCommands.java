@@ -135,8 +135,9 @@ final class BoardCommands {
       @Option(
               names = "--modes",
               paramLabel = "MODE",
+              arity = "1..*",
               split = ",",
-              description = "A mode for each tile, from the board's own table.")
+              description = "A mode for each tile, from the board's own table: 5 0 17 or 5,0,17.")
           int @Nullable [] modes)
       throws IOException, InterruptedException {
     if ((hex == null) == (modes == null)) {

@@ -8,6 +8,7 @@ import dev.irsd.bridge.Surface;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.config.DaemonConfig;
 import dev.irsd.config.GrpcConfig;
+import dev.irsd.config.NetworkConfig;
 import dev.irsd.config.RecordingConfig;
 import dev.irsd.control.BoardWatch;
 import dev.irsd.control.CodebookTable;
@@ -25,6 +26,7 @@ import dev.irsd.dashboard.WebServer;
 import dev.irsd.grpc.ApiServer;
 import dev.irsd.grpc.PathWarmUp;
 import dev.irsd.grpc.ServiceSettings;
+import dev.irsd.net.Addresses;
 import dev.irsd.net.Gate;
 import dev.irsd.recording.Recorder;
 import dev.irsd.recording.RotatingShelf;
@@ -33,6 +35,7 @@ import dev.irsd.solver.Solver;
 import dev.irsd.systemd.Notifier;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -64,6 +67,7 @@ final class Daemon {
     this.reloader = reloader;
     this.events = events;
     this.config = reloader.config();
+    checkPortsAreFree(config.network());
     this.gate = config.network().access().gate();
     this.shelf = recordFile != null ? Shelf.single(recordFile) : shelfOf(config.recording());
     this.solver = config.solver().create();
@@ -103,6 +107,27 @@ final class Daemon {
       if (!stop.isMade()) {
         serve(new LiveInputs(surface, CLOCK), systemd, stop, announcePort);
       }
+    }
+  }
+
+  /** Before the warm-up, and before opening a serial port resets a board that is in use. */
+  private static void checkPortsAreFree(NetworkConfig network) throws IOException {
+    try (ServerSocket grpc = new ServerSocket();
+        ServerSocket http = new ServerSocket()) {
+      bind(grpc, new InetSocketAddress(network.grpc().host(), network.grpc().port()), "grpc");
+      if (network.http().enabled()) {
+        bind(http, new InetSocketAddress(network.http().host(), network.http().port()), "http");
+      }
+    }
+  }
+
+  private static void bind(ServerSocket socket, InetSocketAddress address, String table)
+      throws IOException {
+    try {
+      socket.setReuseAddress(true);
+      socket.bind(address);
+    } catch (IOException fault) {
+      throw Addresses.cannotListen(address, table, fault);
     }
   }
 

@@ -11,9 +11,11 @@ import dev.irsd.model.InvalidInputException;
 import dev.irsd.net.Passport;
 import dev.irsd.net.Tls;
 import dev.irsd.net.Token;
+import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -22,6 +24,10 @@ import picocli.CommandLine.Option;
 final class DaemonFlags {
   private static final Path INSTALLED_CONFIG = Path.of("/etc/irsd/irsd.toml");
   private static final String TOKEN_VARIABLE = "IRSD_TOKEN";
+
+  /** How the library reports a server that answers in another protocol, without TLS and with it. */
+  private static final List<String> NOT_GRPC =
+      List.of("was not SETTINGS", "Failed ALPN negotiation");
 
   @Option(
       names = {"-c", "--config"},
@@ -48,7 +54,31 @@ final class DaemonFlags {
       description = "Use TLS, and trust this PEM certificate.")
   private @Nullable Path authority;
 
-  DaemonClient connect() {
+  /** What a command does with its connection. */
+  @FunctionalInterface
+  interface Work {
+    void with(DaemonClient client) throws IOException, InterruptedException;
+  }
+
+  void use(Work work) throws IOException, InterruptedException {
+    try (DaemonClient client = connect()) {
+      work.with(client);
+    } catch (IOException fault) {
+      String message = String.valueOf(fault.getMessage());
+      if (NOT_GRPC.stream().noneMatch(message::contains)) {
+        throw fault;
+      }
+      throw new IOException(
+          Objects.requireNonNullElse(address, "the configured address")
+              + " does not speak gRPC, and may be the dashboard's HTTP port; give the port under"
+              + " [grpc] in the daemon's config, which is "
+              + GrpcConfig.DEFAULT.port()
+              + " by default",
+          fault);
+    }
+  }
+
+  private DaemonClient connect() {
     // The local daemon's token must not go to another address unasked.
     Path file =
         configFile == null && address == null && Files.exists(INSTALLED_CONFIG)

@@ -32,16 +32,17 @@ final class OperatorCommands {
     private boolean json;
 
     @Override
-    public Integer call() throws IOException {
-      try (DaemonClient client = daemon.connect()) {
-        DaemonStatus status = client.call(this);
-        if (json) {
-          spec.commandLine().getOut().println(ProtoJson.line(status));
-        } else {
-          StatusText.print(status, spec.commandLine().getOut());
-        }
-      }
+    public Integer call() throws IOException, InterruptedException {
+      daemon.use(client -> print(client.call(this)));
       return Programs.SUCCESS;
+    }
+
+    private void print(DaemonStatus status) throws IOException {
+      if (json) {
+        spec.commandLine().getOut().println(ProtoJson.line(status));
+      } else {
+        StatusText.print(status, spec.commandLine().getOut());
+      }
     }
   }
 

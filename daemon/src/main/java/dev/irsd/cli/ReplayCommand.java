@@ -58,7 +58,7 @@ final class ReplayCommand implements Callable<Integer> {
       description = "Run every slot again, and compare the decisions bit by bit.")
   private boolean verify;
 
-  @Option(names = "--csv", description = "Print a row for each slot.")
+  @Option(names = "--csv", description = "Print a row for each slot, to standard output.")
   private boolean csv;
 
   @Option(names = "--slot", paramLabel = "N", description = "Print that slot as a problem file.")
@@ -81,6 +81,7 @@ final class ReplayCommand implements Callable<Integer> {
       throw new InvalidInputException(
           "replay", "--verify, --csv, --slot and the solver's flags exclude each other");
     }
+    checkFiles();
     PrintWriter out = spec.commandLine().getOut();
     if (verify) {
       verify(out);
@@ -97,6 +98,22 @@ final class ReplayCommand implements Callable<Integer> {
         .notes()
         .forEach((csv || slotNumber != null ? spec.commandLine().getErr() : out)::println);
     return Programs.SUCCESS;
+  }
+
+  /** Before anything is printed. A name for the output would be taken for one more recording. */
+  private void checkFiles() {
+    for (Path file : files) {
+      String name = file.toString().toLowerCase(Locale.ROOT);
+      if ((csv && name.endsWith(".csv")) || (slotNumber != null && name.endsWith(".json"))) {
+        String flag = csv ? "--csv" : "--slot " + slotNumber;
+        throw new InvalidInputException(
+            flag,
+            "prints to standard output, and takes no file; write: irsd replay RECORDING "
+                + flag
+                + " > "
+                + Spelling.printable(file.toString()));
+      }
+    }
   }
 
   private void read(Recording.Visitor visitor) throws IOException {

@@ -79,9 +79,19 @@ final class Service {
                     recorder.event("operator", "reloads the config");
                   }
                 }));
-    if (done.isCompletedExceptionally()) {
+    CompletableFuture<Object> queued = done.exceptionally(Service::logUnlessRejected);
+    if (queued.isCompletedExceptionally()) {
       throw new RejectedExecutionException("the slot thread is busy");
     }
+  }
+
+  /** Nobody waits for the slot thread's errands, so their faults would go unseen. */
+  private static Object logUnlessRejected(Throwable fault) {
+    if (fault instanceof RejectedExecutionException rejected) {
+      throw rejected;
+    }
+    LOG.error("the new config took effect only in part", fault);
+    return fault;
   }
 
   private String statusLine() {

@@ -3,6 +3,7 @@ package dev.irsd.cli;
 import dev.irsd.config.SolverConfig;
 import dev.irsd.control.DeadlineBudget;
 import dev.irsd.control.SolverWarmUp;
+import dev.irsd.control.internal.Infeasibility;
 import dev.irsd.files.DecisionJson;
 import dev.irsd.files.NamedProblem;
 import dev.irsd.files.ProblemFile;
@@ -109,16 +110,28 @@ final class SolveCommand implements Callable<Integer> {
             : new DeadlineBudget(NANO_CLOCK, startNs + Math.round(budgetMs * 1e6));
     Solution solution = solver.solve(named.problem(), start, budget);
     long elapsedNs = NANO_CLOCK.getAsLong() - startNs;
-    return new SolvedProblem(named.name(), solution, elapsedNs / 1e3);
+    String reason =
+        solution.status() == Solution.Status.INFEASIBLE
+            ? Infeasibility.explain(named.problem(), solver, start, budget)
+            : "";
+    return new SolvedProblem(named.name(), solution, elapsedNs / 1e3, reason);
   }
 
   private void print(List<SolvedProblem> results, PrintWriter out) {
     if (json) {
       for (SolvedProblem result : results) {
-        out.println(DecisionJson.line(result.name(), result.solution(), result.solveUs()));
+        out.println(
+            DecisionJson.line(result.name(), result.solution(), result.solveUs(), result.reason()));
       }
     } else {
       SolvedProblem.table(results).print(out);
+      for (int i = 0; i < results.size(); i++) {
+        SolvedProblem result = results.get(i);
+        if (!result.reason().isEmpty()) {
+          out.println(
+              Spelling.printable(SolvedProblem.label(result.name(), i) + ": " + result.reason()));
+        }
+      }
     }
   }
 

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** One result of {@code irsd solve}. */
-record SolvedProblem(@Nullable String name, Solution solution, double solveUs) {
+/** One result of {@code irsd solve}. The reason is empty unless it is infeasible. */
+record SolvedProblem(@Nullable String name, Solution solution, double solveUs, String reason) {
   private static final String NO_VALUE = "-";
 
   static TextTable table(List<SolvedProblem> results) {

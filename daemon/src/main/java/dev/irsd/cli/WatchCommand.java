@@ -52,38 +52,39 @@ final class WatchCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     Limits.checkRange("--interval-s", intervalS, 0.05, 3600);
-    PrintWriter out = spec.commandLine().getOut();
-    try (DaemonClient client = daemon.connect()) {
-      var call =
-          ControllerGrpc.newBlockingV2Stub(client.channel())
-              .watch(WatchRequest.getDefaultInstance());
-      try {
-        call.read();
-        for (long line = 0; line < count && !out.checkError(); line++) {
-          if (json) {
-            out.println(ProtoJson.line(Objects.requireNonNull(call.read())));
-          } else {
-            if (line % ROWS_A_HEADING == 0) {
-              out.printf(
-                  ROW,
-                  "time",
-                  "frames",
-                  "on time",
-                  "power dBm",
-                  "gap dB",
-                  "margin dB",
-                  "p50 ms",
-                  "max ms",
-                  "modes");
-            }
-            printRow(gather(call), client.status(), out);
-          }
-        }
-      } catch (StatusException fault) {
-        throw new IOException(client.explain(fault), fault);
-      }
-    }
+    daemon.use(this::follow);
     return Programs.SUCCESS;
+  }
+
+  private void follow(DaemonClient client) throws IOException, InterruptedException {
+    PrintWriter out = spec.commandLine().getOut();
+    var call =
+        ControllerGrpc.newBlockingV2Stub(client.channel()).watch(WatchRequest.getDefaultInstance());
+    try {
+      call.read();
+      for (long line = 0; line < count && !out.checkError(); line++) {
+        if (json) {
+          out.println(ProtoJson.line(Objects.requireNonNull(call.read())));
+        } else {
+          if (line % ROWS_A_HEADING == 0) {
+            out.printf(
+                ROW,
+                "time",
+                "frames",
+                "on time",
+                "power dBm",
+                "gap dB",
+                "margin dB",
+                "p50 ms",
+                "max ms",
+                "modes");
+          }
+          printRow(gather(call), client.status(), out);
+        }
+      }
+    } catch (StatusException fault) {
+      throw new IOException(client.explain(fault), fault);
+    }
   }
 
   private Interval gather(BlockingClientCall<?, WatchedDecision> call)

@@ -1,6 +1,8 @@
 package dev.irsd.control;
 
 import dev.irsd.bridge.SurfaceState;
+import dev.irsd.control.internal.FaultLog;
+import dev.irsd.control.internal.Infeasibility;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Reception;
 import dev.irsd.model.Solution;
@@ -8,7 +10,6 @@ import dev.irsd.solver.Budget;
 import dev.irsd.solver.Solver;
 import dev.irsd.solver.Start;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 
 /**
@@ -16,6 +17,8 @@ import java.util.Optional;
  * whatever the surface holds.
  */
 public final class Controller {
+  private static final FaultLog FAULTS = new FaultLog(Controller.class);
+
   private final Solver solver;
   private final SlotSchedule schedule;
 
@@ -79,20 +82,15 @@ public final class Controller {
         return new Verdict(Outcome.APPLIED, "", "", solution, receptions);
       }
       if (solution.status() == Solution.Status.INFEASIBLE) {
-        return Verdict.unapplied(Outcome.INFEASIBLE, infeasibility(problem), solution);
+        String reason = Infeasibility.explain(problem, solver, start, budget);
+        return Verdict.unapplied(Outcome.INFEASIBLE, reason, solution);
       }
       return Verdict.unapplied(
           Outcome.UNRESOLVED, "found neither an answer nor a proof that there is none", solution);
     } catch (RuntimeException | AssertionError | StackOverflowError fault) {
+      FAULTS.log("the solver failed", fault);
       return Verdict.unsolved(Outcome.UNRESOLVED, "the solver failed: " + fault);
     }
-  }
-
-  private static String infeasibility(Problem problem) {
-    return String.format(
-        Locale.ROOT,
-        "no candidate modes meet the requirements within %.1f dBm",
-        problem.maxPowerDbm());
   }
 
   private SlotResult result(

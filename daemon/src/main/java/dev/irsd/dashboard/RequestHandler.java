@@ -1,14 +1,18 @@
 package dev.irsd.dashboard;
 
+import dev.irsd.control.internal.FaultLog;
 import dev.irsd.net.Addresses;
 import dev.irsd.net.Gate;
+import io.netty.channel.ChannelException;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.handler.codec.CodecException;
 import io.netty.handler.codec.http.FullHttpResponse;
 import io.netty.handler.codec.http.HttpMethod;
 import io.netty.handler.codec.http.HttpObject;
 import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpResponseStatus;
+import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +22,7 @@ import org.slf4j.LoggerFactory;
 /** Checks each request's Host, token and method, and only then lets it reach a route. */
 @SuppressWarnings("FutureReturnValueIgnored")
 final class RequestHandler extends SimpleChannelInboundHandler<HttpObject> {
+  private static final FaultLog FAULTS = new FaultLog(RequestHandler.class);
   private static final Logger LOG = LoggerFactory.getLogger(RequestHandler.class);
 
   private final Routes routes;
@@ -46,7 +51,13 @@ final class RequestHandler extends SimpleChannelInboundHandler<HttpObject> {
 
   @Override
   public void exceptionCaught(ChannelHandlerContext context, Throwable fault) {
-    LOG.debug("closing an HTTP connection: {}", fault.toString());
+    if (fault instanceof IOException
+        || fault instanceof CodecException
+        || fault instanceof ChannelException) {
+      LOG.debug("closing an HTTP connection: {}", fault.toString());
+    } else {
+      FAULTS.log("an HTTP request failed", fault);
+    }
     context.close();
   }
 

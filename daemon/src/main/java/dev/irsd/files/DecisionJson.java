@@ -9,12 +9,18 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A decision as JSON. Every field but the name is always there. */
+/** A decision as JSON. Every field but the name and the reason is always there. */
 public final class DecisionJson {
   private DecisionJson() {}
 
   /** One line, without its line end. */
   public static String line(@Nullable String name, Solution solution, double solveUs) {
+    return line(name, solution, solveUs, "");
+  }
+
+  /** With a reason, unless that is empty. */
+  public static String line(
+      @Nullable String name, Solution solution, double solveUs, String reason) {
     return JsonLines.object(
         out -> {
           if (name != null) {
@@ -23,6 +29,9 @@ public final class DecisionJson {
           boolean answered = solution.hasAnswer();
           int[] modes = answered ? solution.modes().toArray() : new int[0];
           out.writeStringField("status", solution.status().name().toLowerCase(Locale.ROOT));
+          if (!reason.isEmpty()) {
+            out.writeStringField("reason", reason);
+          }
           out.writeFieldName("modes");
           out.writeArray(modes, 0, modes.length);
           JsonLines.writeFinite(out, "power_w", answered ? solution.powerW() : Double.NaN);

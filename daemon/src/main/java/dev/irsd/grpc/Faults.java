@@ -2,6 +2,7 @@ package dev.irsd.grpc;
 
 import com.google.common.base.Throwables;
 import dev.irsd.control.SurfaceSwitch;
+import dev.irsd.control.internal.FaultLog;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.probing.UnusableMeasurements;
 import io.grpc.Status;
@@ -10,6 +11,8 @@ import java.util.concurrent.RejectedExecutionException;
 
 /** The status that ends a call whose work on the slot thread failed. */
 final class Faults {
+  private static final FaultLog UNEXPECTED = new FaultLog(Faults.class);
+
   private Faults() {}
 
   static Status statusOf(Throwable wrapped) {
@@ -17,13 +20,16 @@ final class Faults {
     if (fault instanceof StatusRuntimeException ended) {
       return ended.getStatus();
     }
-    Status status = Status.INTERNAL;
+    Status status;
     if (fault instanceof InvalidInputException) {
       status = Status.INVALID_ARGUMENT;
     } else if (fault instanceof SurfaceSwitch.Refusal || fault instanceof UnusableMeasurements) {
       status = Status.FAILED_PRECONDITION;
     } else if (fault instanceof RejectedExecutionException) {
       status = Status.UNAVAILABLE;
+    } else {
+      UNEXPECTED.log("a call failed", wrapped);
+      return Status.INTERNAL.withDescription("the daemon failed, and its log has more: " + fault);
     }
     return status.withDescription(fault.getMessage());
   }

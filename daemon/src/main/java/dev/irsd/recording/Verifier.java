@@ -5,6 +5,7 @@ import dev.irsd.config.SolverConfig;
 import dev.irsd.control.Controller;
 import dev.irsd.control.SlotRequest;
 import dev.irsd.control.SlotTrace;
+import dev.irsd.control.internal.Infeasibility;
 import dev.irsd.files.Spelling;
 import dev.irsd.grpc.DecisionCodec;
 import dev.irsd.solver.Solver;
@@ -37,6 +38,10 @@ public final class Verifier implements Recording.Visitor {
         DecisionCodec.encode(
             new Controller(solver, slot.config().slot().schedule())
                 .step(trace.slotNumber(), request, trace.replay()));
+    String recordedReason = slot.decision().getReason();
+    if (recordedReason.equals(Infeasibility.withoutCauses(again.getReason()))) {
+      again = again.toBuilder().setReason(recordedReason).build();
+    }
     Optional<String> difference = firstDifference("", slot.decision(), again);
     if (difference.isPresent()) {
       throw new IOException(

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -26,7 +27,7 @@ class OfflineCommandsTest {
 
   @Command(
       name = "irsd",
-      subcommands = {SolveCommand.class, CheckConfigCommand.class})
+      subcommands = {SolveCommand.class, CheckConfigCommand.class, BoardCommands.class})
   static final class Root {}
 
   @Test
@@ -69,7 +70,10 @@ class OfflineCommandsTest {
   @Test
   void aProofOfInfeasibilityIsASuccess() throws IOException {
     assertThat(run("solve", save(harvesting(1, 30_000)), "--solver=exhaustive")).isZero();
-    assertThat(out.toString()).contains("infeasible");
+    assertThat(out.toString())
+        .contains("infeasible", "#0: no candidate", "\"e\" asks for a harvest");
+    assertThat(run("solve", save(harvesting(1, 30_000)), "--json")).isZero();
+    assertThat(out.toString()).contains("\"reason\":\"no candidate");
   }
 
   @Test
@@ -102,6 +106,15 @@ class OfflineCommandsTest {
     assertThat(out.toString()).contains("margin_ms = 2\n", "tiles = [0, 1, 2]\n");
     assertThat(run("check-config", save(""))).isEqualTo(Programs.BAD_INPUT);
     assertThat(err.toString()).hasLineCount(1).contains("add a [[board]] table");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"PORT --modes 1 2 3", "--modes 1 2 3 PORT", "--modes 1,2,3 PORT"})
+  void aBoardsModesMayStandApartOrBetweenCommas(String words) {
+    var set =
+        commandLine().parseArgs(("board set " + words).split(" ", -1)).subcommand().subcommand();
+    assertThat(set.<int[]>matchedOptionValue("--modes", null)).containsExactly(1, 2, 3);
+    assertThat(set.matchedPositionalValue(0, "")).isEqualTo("PORT");
   }
 
   @Test

@@ -145,6 +145,26 @@ class ControllerTest {
   }
 
   @Test
+  void saysWhoCannotBeServed() {
+    problem = new Problem(problem.receivers(), problem.channels(), 10, problem.pinnedModes());
+    assertNothingApplied(
+        step(Solvers.create("auto", SolverOptions.DEFAULT)),
+        Outcome.INFEASIBLE,
+        "\"phone\" alone needs at least 16.0 dBm; it would take 16.1 dBm");
+  }
+
+  @Test
+  void logsWhereASolverFailed() {
+    try (CapturedLog log = new CapturedLog(Controller.class)) {
+      step(
+          (given, start, budget) -> {
+            throw new ArithmeticException();
+          });
+      assertThat(log.stackTraces()).singleElement().asString().contains("logsWhereASolverFailed");
+    }
+  }
+
+  @Test
   void trustsNoSolver() {
     assertNothingApplied(step(answering(0.19, 2, 2)), Outcome.UNRESOLVED, "requirement of phone");
     assertNothingApplied(step(answering(1e4, 2, 2)), Outcome.UNRESOLVED, "power cap");

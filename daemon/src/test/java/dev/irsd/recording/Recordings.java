@@ -56,6 +56,10 @@ final class Recordings {
   }
 
   static void play(Journal journal, int slots) {
+    play(journal, slots, Problem.DEFAULT_MAX_POWER_DBM);
+  }
+
+  static void play(Journal journal, int slots, double capDbm) {
     Controller controller = new Controller(CONFIG.solver().create(), CONFIG.slot().schedule());
     SyntheticProblems problems = new SyntheticProblems(1);
     Surface surface = new MemorySurface(2);
@@ -64,10 +68,9 @@ final class Recordings {
       long stepNs = slot % 3 == 1 ? 1_500_000 : 1000;
       long arrivalNs = System.nanoTime();
       AtomicLong clock = new AtomicLong(arrivalNs);
-      Problem problem =
-          problems
-              .next(3, 1, 2, 4, 2)
-              .withPinnedModes(Modes.of(slot == 2 ? 1 : Modes.NONE, Modes.NONE));
+      Problem drawn = problems.next(3, 1, 2, 4, 2);
+      Modes pins = Modes.of(slot == 2 ? 1 : Modes.NONE, Modes.NONE);
+      Problem problem = new Problem(drawn.receivers(), drawn.channels(), capDbm, pins);
       SlotRequest request =
           new SlotRequest(100 + slot, arrivalNs, problem, new ModeAxis(6, 5, 0, 2, 3));
       TracingInputs inputs =

@@ -35,6 +35,31 @@ class ReplayTest {
   }
 
   @Test
+  void infeasibleSlotsThatWereRecordedWithoutTheirCausesVerify() {
+    Path kept = Recordings.KEPT.resolveSibling("version-1-infeasible.mcap");
+    assertThat(replay(0, kept)).contains("2 infeasible");
+    assertThat(replay(0, kept, "--verify")).startsWith("3 slots gave the same decisions");
+  }
+
+  @Test
+  void theCausesOfInfeasibleSlotsReplayWhereverTheDeadlineFell() throws IOException {
+    Path file = folder.resolve("infeasible.mcap");
+    try (Recorder recorder = Recordings.start(Shelf.single(file))) {
+      Recordings.play(recorder, 30, -60);
+    }
+    assertThat(replay(0, file, "--csv")).contains("alone needs at least", "it would take");
+    assertThat(replay(0, file, "--verify")).startsWith("30 slots").doesNotContain("cut 0");
+  }
+
+  @Test
+  void saysHowToSaveRowsBeforeItPrintsAny() {
+    assertThat(replay(2, Recordings.KEPT, "--csv", "out.csv"))
+        .hasLineCount(1)
+        .contains("--csv > out.csv");
+    assertThat(replay(2, Recordings.KEPT, "--slot", "2", "p.json")).contains("--slot 2 > p.json");
+  }
+
+  @Test
   void namesTheFirstDifferenceDownToOneBit() throws IOException {
     Path file = folder.resolve("changed.mcap");
     try (OutputStream out = Files.newOutputStream(file);
