@@ -111,11 +111,24 @@ class ImportTest(unittest.TestCase):
             ({"direct": direct, "tiles": tiles[:, 0]}, ["has 3 axes", "--tiles-axes"]),
             ({"direct": direct, "tiles": -60 - abs(tiles)}, ["like dB"]),
             ({"direct": direct, "tiles": tiles * np.nan}, ["must be finite"]),
-            ({"direct": direct, "tiles": tiles.astype(object)}, ["is not among"]),
+            ({"direct": direct, "tiles": tiles.astype(object)}, ["pickled"]),
             ({"direct": direct, "tiles": np.zeros((2, 64, 4096, 5), "f4")}, ["limit"]),
         ]:
             np.savez_compressed(self.folder / "a.npz", **arrays)
             self.assert_asks("a.npz", *words)
+
+    def test_chunks_are_placed_under_every_index_with_gaps_filled(self):
+        # A chunk for each value, and a wide maxshape, reach the paged blocks of the indexes.
+        _, tiles = draw(2, 3, 300, 5)
+        for maxshape, compression in itertools.product(
+                [(2, 3, 300, 5), (3, 4, 400, 6), (9, 9, None, 9), (2, None, None, 5)], [None, "lzf"]):
+            with self.subTest(maxshape=maxshape, compression=compression):
+                with h5py.File(self.folder / "a.h5", "w", libver="latest") as file:
+                    data = file.create_dataset("tiles", tiles.shape, "c16", chunks=(1, 1, 1, 1), maxshape=maxshape,
+                                               compression=compression, fillvalue=np.complex128(1 - 2j))
+                    data[0, 1:, 3:20], data[1, 2, 250:] = tiles[0, 1:, 3:20], tiles[1, 2, 250:]
+                    wanted = data[()]
+                self.assert_holds(self.imported("a.h5", "--no-direct")[0], np.zeros((2, 5)), wanted)
 
     def test_a_file_cut_short_is_named(self):
         direct, tiles = draw(2, 3, 4, 5)

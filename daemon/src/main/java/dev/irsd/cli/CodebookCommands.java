@@ -11,6 +11,7 @@ import dev.irsd.files.ModePicture;
 import dev.irsd.files.ModeTableHeader;
 import dev.irsd.files.PatternImport;
 import dev.irsd.files.TextFiles;
+import dev.irsd.files.internal.PatternLayout;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
 import java.io.ByteArrayOutputStream;
@@ -75,6 +76,21 @@ final class CodebookCommands {
     }
   }
 
+  /** What a file of patterns may leave open. */
+  static final class Answers {
+    @Option(
+        names = "--header",
+        negatable = true,
+        description = "Whether the first line of a CSV file names its columns.")
+    private @Nullable Boolean hasHeader;
+
+    @Option(
+        names = "--digits",
+        paramLabel = "KIND",
+        description = "Whether a run of digits is hex, or levels with a digit for each cell.")
+    private PatternLayout.@Nullable Digits digits;
+  }
+
   /** Where text goes. */
   static final class Output {
     @Option(
@@ -123,12 +139,21 @@ final class CodebookCommands {
   void importPatterns(
       @Parameters(paramLabel = "FILE", description = "One pattern for each mode.") Path file,
       @Mixin Tile tile,
+      @Mixin Answers answers,
       @Mixin Output output)
       throws IOException {
     TextFiles.refuseOverwriting(file, output.file);
     SurfaceLayout layout = Programs.namingFlags(tile::layout);
     Limits.checkRange("--phase-bits", tile.phaseBits, 1, Codebook.MAX_PHASE_BITS);
-    Codebook codebook = PatternImport.read(file, layout, tile.phaseBits);
+    Codebook codebook =
+        PatternImport.read(
+            file,
+            new PatternLayout(
+                layout,
+                tile.phaseBits,
+                answers.hasHeader,
+                answers.digits,
+                note -> spec.commandLine().getErr().println("irsd: " + note)));
     write(codebook, CodebookFile.render(codebook), output);
   }
 

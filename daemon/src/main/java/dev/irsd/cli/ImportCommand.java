@@ -30,9 +30,10 @@ import picocli.CommandLine.Spec;
     sortOptions = false)
 final class ImportCommand implements Callable<Integer> {
   private static final List<String> ARRAY_FLAGS =
-      List.of("--direct", "--tiles", "--no-direct", "--direct-axes", "--tiles-axes");
+      List.of(
+          "--direct", "--tiles", "--no-direct", "--direct-axes", "--tiles-axes", "--direct-units");
   private static final List<String> CSV_FLAGS =
-      List.of("--column", "--values", "--units", "--each", "--where");
+      List.of("--column", "--values", "--each", "--where");
 
   @Spec private CommandSpec spec;
 
@@ -92,8 +93,16 @@ final class ImportCommand implements Callable<Integer> {
   @Option(
       names = "--units",
       paramLabel = "NAME",
-      description = "CSV: re-im, db-deg, db-rad, mag-deg or mag-rad.")
+      description =
+          "re-im, db-deg, db-rad, mag-deg or mag-rad, for two CSV columns or a real array's last axis."
+              + " Real arrays also: amplitude, db or loss-db.")
   private @Nullable String units;
+
+  @Option(
+      names = "--direct-units",
+      paramLabel = "NAME",
+      description = "Arrays: the direct channel's units, if they differ.")
+  private @Nullable String directUnits;
 
   @Option(
       names = "--each",
@@ -138,7 +147,9 @@ final class ImportCommand implements Callable<Integer> {
         lacksDirect ? null : directName,
         directAxes.stream().map(axis -> Axis.named("--direct-axes", axis)).toList(),
         tilesName,
-        tilesAxes.stream().map(axis -> Axis.named("--tiles-axes", axis)).toList());
+        tilesAxes.stream().map(axis -> Axis.named("--tiles-axes", axis)).toList(),
+        units,
+        directUnits);
   }
 
   private CsvImport csv() {

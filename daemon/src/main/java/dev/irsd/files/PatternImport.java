@@ -1,15 +1,16 @@
 package dev.irsd.files;
 
 import com.fasterxml.jackson.core.JsonToken;
-import com.google.common.collect.Iterables;
 import com.google.common.primitives.ImmutableDoubleArray;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.codebook.SurfaceLayout;
+import dev.irsd.files.internal.PatternLayout;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
@@ -19,12 +20,14 @@ import java.util.Locale;
  * digits, highest bit first, or a level for each cell; cells count row by row from the top left.
  */
 public final class PatternImport {
-  private static final List<String> PATTERN_KEYS = List.of("hex", "pattern");
+  /** The lists in which pandas labels a table's values. */
+  private static final List<String> LABEL_KEYS = List.of("columns", "index");
 
   private final SurfaceLayout tile;
   private final int phaseBits;
   private final ImmutableDoubleArray.Builder turns = ImmutableDoubleArray.builder();
   private long cellsRead;
+  private boolean digitsAreLevels;
 
   private PatternImport(SurfaceLayout tile, int phaseBits) {
     Limits.checkRange("phase_bits", phaseBits, 1, Codebook.MAX_PHASE_BITS);
@@ -33,13 +36,22 @@ public final class PatternImport {
   }
 
   public static Codebook read(Path file, SurfaceLayout tile, int phaseBits) {
+    return read(file, new PatternLayout(tile, phaseBits, null, null, note -> {}));
+  }
+
+  /** For the command line, whose user can answer what a file leaves open. */
+  public static Codebook read(Path file, PatternLayout layout) {
+    SurfaceLayout tile = layout.tile();
+    int phaseBits = layout.phaseBits();
     PatternImport patterns = new PatternImport(tile, phaseBits);
     String name = file.toString();
     String text = TextFiles.read(file, CodebookFile.MAX_BYTES / 4);
     if (text.stripLeading().startsWith("{") || text.stripLeading().startsWith("[")) {
+      patterns.digitsAreLevels =
+          layout.digitsAreLevels(name, JsonCursor.parse(name, text, PatternImport::digitStrings));
       JsonCursor.parse(name, text, patterns::readJson);
     } else {
-      patterns.readRows(CsvText.rows(name, text));
+      patterns.readRows(name, layout.valueRows(CsvText.rows(name, text)), layout);
     }
     if (patterns.cellsRead == 0 || patterns.cellsRead % tile.cellsPerTile() != 0) {
       throw new InvalidInputException(
@@ -57,13 +69,40 @@ public final class PatternImport {
     return digits;
   }
 
+  /** The text that {@link #readJson} will take, or nothing if a key says that it is hex. */
+  private static List<CsvText.Row> digitStrings(JsonCursor json) throws IOException {
+    List<CsvText.Row> strings = new ArrayList<>();
+    boolean saysHex = false;
+    for (String key = ""; advance(json, key); key = keyAt(json)) {
+      saysHex |= key.equals("hex");
+      if (json.isAt(JsonToken.VALUE_STRING) && (key.equals("pattern") || json.isInList())) {
+        strings.add(new CsvText.Row("", List.of(json.text())));
+      }
+    }
+    return saysHex ? List.of() : strings;
+  }
+
+  /** Steps over a list of labels. */
+  private static boolean advance(JsonCursor json, String key) throws IOException {
+    boolean hasMore = json.advance();
+    if (hasMore && LABEL_KEYS.contains(key) && json.isAt(JsonToken.START_ARRAY)) {
+      for (int depth = 1; depth > 0 && json.advance(); ) {
+        depth += json.isAt(JsonToken.START_ARRAY) ? 1 : json.isAt(JsonToken.END_ARRAY) ? -1 : 0;
+      }
+      return json.advance();
+    }
+    return hasMore;
+  }
+
+  private static String keyAt(JsonCursor json) throws IOException {
+    return json.isAt(JsonToken.FIELD_NAME) ? json.key().strip().toLowerCase(Locale.ROOT) : "";
+  }
+
   /** Takes text under a pattern's key, and text or numbers in lists, at any depth. */
   private boolean readJson(JsonCursor json) throws IOException {
     Deque<Long> listStarts = new ArrayDeque<>();
-    String key = "";
-    while (json.advance()) {
-      boolean named = PATTERN_KEYS.contains(key);
-      key = json.isAt(JsonToken.FIELD_NAME) ? json.key().strip().toLowerCase(Locale.ROOT) : "";
+    for (String key = ""; advance(json, key); key = keyAt(json)) {
+      boolean named = PatternLayout.isPatternKey(key);
       if (json.isAt(JsonToken.START_ARRAY)) {
         listStarts.push(cellsRead);
       } else if (json.isAt(JsonToken.END_ARRAY)) {
@@ -72,7 +111,7 @@ public final class PatternImport {
           throw json.fault("has " + cells + " levels, but a tile has " + shape());
         }
       } else if (json.isAt(JsonToken.VALUE_STRING) && (named || json.isInList())) {
-        addHex(json.place(), json.text());
+        addDigits(json.place(), json.text());
       } else if (json.isScalar() && json.isInList()) {
         addLevel(json.place(), json.number());
       } else if (json.isScalar() && named) {
@@ -82,39 +121,40 @@ public final class PatternImport {
     return true;
   }
 
-  private void readRows(List<CsvText.Row> rows) {
-    int hexColumn = -1;
-    for (int index = 0; index < rows.size(); index++) {
-      CsvText.Row row = rows.get(index);
-      List<String> cells =
-          row.cells().size() == 1 && row.cells().get(0).matches("\\d(\\s+\\d)+")
-              ? List.of(row.cells().get(0).split("\\s+", -1))
-              : row.cells();
-      int named =
-          Iterables.indexOf(cells, cell -> PATTERN_KEYS.contains(cell.toLowerCase(Locale.ROOT)));
-      if (named >= 0) {
-        hexColumn = named;
-      } else if (hexColumn >= 0 || cells.size() == 1) {
-        addHex(row.place(), hexColumn < cells.size() ? cells.get(Math.max(0, hexColumn)) : "");
-      } else if (cells.size() != tile.cellsPerTile() && cells.size() != tile.columns()) {
-        throw new InvalidInputException(
-            row.place(),
-            "has "
-                + cells.size()
-                + " values, but a tile has "
-                + shape()
-                + "; for a column of hex, head it \"hex\"");
-      } else if (index > 0
-          || cells.stream().anyMatch(cell -> !Double.isNaN(CsvText.number(cell)))) {
-        cells.forEach(cell -> addLevel(row.place(), CsvText.number(cell)));
+  private void readRows(String name, PatternLayout.Values values, PatternLayout layout) {
+    digitsAreLevels = !values.saysHex() && layout.digitsAreLevels(name, values.rows());
+    for (CsvText.Row row : values.rows()) {
+      if (row.cells().size() == 1) {
+        addDigits(row.place(), row.cells().get(0));
+      } else {
+        checkWidth(
+            row.place(), row.cells().size(), "values", "; for a column of hex, head it \"hex\"");
+        row.cells().forEach(cell -> addLevel(row.place(), PatternLayout.level(cell)));
       }
+    }
+  }
+
+  private void checkWidth(String place, int count, String what, String advice) {
+    if (count != tile.cellsPerTile() && count != tile.columns()) {
+      throw new InvalidInputException(
+          place, "has " + count + " " + what + ", but a tile has " + shape() + advice);
+    }
+  }
+
+  private void addDigits(String place, String written) {
+    if (digitsAreLevels) {
+      String digits = PatternLayout.unspaced(written);
+      checkWidth(place, digits.length(), "digits", "");
+      digits.chars().forEach(digit -> addLevel(place, CsvText.number(Character.toString(digit))));
+    } else {
+      addHex(place, written);
     }
   }
 
   private void addHex(String place, String written) {
     String digits = hexDigits(place, written);
     int bits = tile.cellsPerTile() * phaseBits;
-    if (digits.length() != (bits + 3) / 4 && digits.length() != 2 * ((bits + 7) / 8)) {
+    if (!PatternLayout.isHexLength(digits.length(), bits)) {
       throw new InvalidInputException(
           place,
           "has "

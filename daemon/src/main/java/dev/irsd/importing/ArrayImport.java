@@ -1,6 +1,5 @@
 package dev.irsd.importing;
 
-import com.google.common.primitives.Bytes;
 import dev.irsd.files.FileNames;
 import dev.irsd.files.Spelling;
 import dev.irsd.files.TextFiles;
@@ -12,6 +11,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -25,11 +25,21 @@ import org.jspecify.annotations.Nullable;
  * Takes the channels from two arrays of a file.
  *
  * @param directName null if there is no direct channel
+ * @param units what a real array holds, as for {@code --units}; null to ask where that is in doubt
+ * @param directUnits the same for the direct channel alone; null if they do not differ
  */
 public record ArrayImport(
-    @Nullable String directName, List<Axis> directAxes, String tilesName, List<Axis> tilesAxes) {
-  private static final int MOST_LISTED = 30;
-  private static final byte[] HDF5_MAGIC = {(byte) 0x89, 'H', 'D', 'F'};
+    @Nullable String directName,
+    List<Axis> directAxes,
+    String tilesName,
+    List<Axis> tilesAxes,
+    @Nullable String units,
+    @Nullable String directUnits) {
+
+  public ArrayImport(
+      @Nullable String directName, List<Axis> directAxes, String tilesName, List<Axis> tilesAxes) {
+    this(directName, directAxes, tilesName, tilesAxes, null, null);
+  }
 
   public ArrayImport {
     if (Set.copyOf(directAxes).size() < directAxes.size()
@@ -53,8 +63,8 @@ public record ArrayImport(
   /** The notes say how the file was understood. */
   public List<Imported> read(Path file, Consumer<String> notes) {
     byte[] head = head(file);
-    try {
-      return fromVariables(variables(file, head), notes);
+    try (ArrayFile arrays = ArrayFile.open(file, head)) {
+      return fromArrays(arrays, notes);
     } catch (InvalidInputException fault) {
       throw fault.within(file + ": ");
     } catch (IOException | RuntimeException | OutOfMemoryError fault) {
@@ -67,31 +77,19 @@ public record ArrayImport(
     }
   }
 
-  private static List<Variable> variables(Path file, byte[] head) throws IOException {
-    String text = text(head);
-    if (text.startsWith("PK")) {
-      return NumpyFile.variables(file);
-    }
-    if (Bytes.indexOf(head, HDF5_MAGIC) % 512 == 0) {
-      return Hdf5File.variables(file, text.startsWith("MATLAB"));
-    }
-    if (text.startsWith("IM", 126) || text.startsWith("MI", 126)) {
-      return MatFile5.variables(file);
-    }
-    throw new InvalidInputException(
-        "format",
-        "is not .mat (5 to 7.3), .npz or HDF5; use save -v7 in MATLAB or Octave, or numpy.savez");
-  }
-
-  private List<Imported> fromVariables(List<Variable> variables, Consumer<String> notes)
-      throws IOException {
-    Tensor tiles = tensor(find(variables, tilesName, "--tiles NAME"), tilesAxes, "--tiles-axes");
+  private List<Imported> fromArrays(ArrayFile arrays, Consumer<String> notes) throws IOException {
+    Variable storedTiles = arrays.find(tilesName, "--tiles NAME");
+    Variable storedDirect =
+        directName == null ? null : arrays.find(directName, "--direct NAME, or give --no-direct");
+    Tensor tiles =
+        tensor(
+            new RealArrays("--units", units, notes).channels(storedTiles, tilesAxes.size()),
+            tilesAxes,
+            "--tiles-axes");
     int receivers = tiles.length(Axis.RECEIVER);
     int antennas = tiles.length(Axis.ANTENNA);
     Tensor direct =
-        directName == null
-            ? null
-            : directFor(tiles, find(variables, directName, "--direct NAME, or give --no-direct"));
+        storedDirect == null ? null : directFor(tiles, directChannels(storedDirect, notes));
     Limits.checkShape(receivers, tiles.length(Axis.TILE), tiles.length(Axis.MODE), antennas);
     List<double[]> reflected = tiles.slots();
     List<double[]> directs =
@@ -111,6 +109,24 @@ public record ArrayImport(
                         directs.get(slot % directs.size()),
                         reflected.get(slot))))
         .toList();
+  }
+
+  private Variable directChannels(Variable direct, Consumer<String> notes) throws IOException {
+    // Zeros are the usual way to say that there is no path, whatever the units of the tiles.
+    if (directUnits == null
+        && !direct.isComplex()
+        && (units == null || units.toLowerCase(Locale.ROOT).contains("db"))
+        && Arrays.stream(direct.load()).allMatch(part -> part == 0)) {
+      throw new InvalidInputException(
+          direct.toString(),
+          "is real and zero throughout, which is no path as an amplitude and a full one in dB;"
+              + " give --no-direct, or --direct-units amplitude or db");
+    }
+    RealArrays reals =
+        directUnits == null
+            ? new RealArrays("--units", units, notes)
+            : new RealArrays("--direct-units", directUnits, notes);
+    return reals.channels(direct, directAxes.size());
   }
 
   private Tensor directFor(Tensor tiles, Variable variable) {
@@ -150,32 +166,6 @@ public record ArrayImport(
                         + "; which are they? Give "
                         + flag
                         + ", from slot, receiver, tile, mode and antenna"));
-  }
-
-  /** By its exact name, or else in any letter case and inside any struct. */
-  private static Variable find(List<Variable> variables, String name, String advice) {
-    List<Variable> found =
-        variables.stream().filter(variable -> variable.name().equals(name)).toList();
-    if (found.isEmpty()) {
-      found =
-          variables.stream()
-              .filter(
-                  variable ->
-                      ("." + variable.name())
-                          .toLowerCase(Locale.ROOT)
-                          .endsWith("." + name.toLowerCase(Locale.ROOT)))
-              .toList();
-    }
-    if (found.size() != 1) {
-      throw new InvalidInputException(
-          Spelling.excerpt(name),
-          (found.isEmpty() ? "is not among" : "fits several of")
-              + " the numeric arrays "
-              + variables.stream().limit(MOST_LISTED).toList()
-              + "; which is it? Give "
-              + advice);
-    }
-    return found.get(0);
   }
 
   private static byte[] head(Path file) {

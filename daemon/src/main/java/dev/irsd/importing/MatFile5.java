@@ -1,14 +1,17 @@
 package dev.irsd.importing;
 
 import com.google.common.primitives.Ints;
+import com.google.common.primitives.UnsignedLong;
+import dev.irsd.files.Spelling;
+import dev.irsd.importing.Variable.Indexing;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.format.Mat5Reader;
 import us.hebi.matlab.mat.types.Array;
+import us.hebi.matlab.mat.types.Cell;
 import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
@@ -16,45 +19,72 @@ import us.hebi.matlab.mat.types.Source;
 import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Struct;
 
-/** Reads .mat files of versions 5 to 7. The fields of a single struct count as variables. */
+/** Reads .mat files of versions 5 to 7. The fields of a struct count as variables. */
 final class MatFile5 {
+  static final String SPARSE = "is a sparse matrix; save full() of it";
+
   private MatFile5() {}
 
-  static List<Variable> variables(Path file) throws IOException {
+  static ArrayFile open(Path file) throws IOException {
     List<Variable> variables = new ArrayList<>();
-    MatFile structs =
+    MatFile containers =
         read(
             file,
             header -> {
-              if (isNumeric(header.getType())) {
-                String name = header.getName();
-                variables.add(
-                    variable(
-                        name,
-                        header.getDimensions(),
-                        () ->
-                            partsOf(
-                                read(file, other -> other.getName().equals(name))
-                                    .getMatrix(name))));
+              String name = header.getName();
+              MatlabType type = header.getType();
+              if (type == MatlabType.Structure || type == MatlabType.Cell) {
+                return true;
               }
-              return header.getType() == MatlabType.Structure && header.getNumElements() == 1;
+              variables.add(
+                  isNumeric(type)
+                      ? new Variable(
+                          name,
+                          Ints.asList(header.getDimensions()),
+                          Indexing.MATLAB,
+                          header.isComplex(),
+                          () ->
+                              partsOf(
+                                  read(file, other -> other.getName().equals(name))
+                                      .getMatrix(name)))
+                      : refused(type).within(name));
+              return false;
             });
-    structs.getEntries().forEach(entry -> add(entry.getName(), entry.getValue(), variables));
-    return variables;
-  }
-
-  private static void add(String name, Array value, List<Variable> variables) {
-    if (value instanceof Struct struct && struct.getNumElements() == 1) {
-      struct
-          .getFieldNames()
-          .forEach(field -> add(name + "." + field, struct.get(field), variables));
-    } else if (value instanceof Matrix matrix && isNumeric(matrix.getType())) {
-      variables.add(variable(name, matrix.getDimensions(), () -> partsOf(matrix)));
+    for (MatFile.Entry entry : containers.getEntries()) {
+      variables(entry.getValue()).forEach(part -> variables.add(part.within(entry.getName())));
     }
+    return new ArrayFile(variables, containers);
   }
 
-  private static Variable variable(String name, int[] dimensions, Variable.Loader loader) {
-    return new Variable(name, Ints.asList(dimensions), true, true, loader);
+  static String ofClass(String matlabClass) {
+    return "has MATLAB's class " + Spelling.excerpt(matlabClass) + ", not a numeric one";
+  }
+
+  private static List<Variable> variables(Array value) {
+    List<Integer> shape = Ints.asList(value.getDimensions());
+    if (value instanceof Struct struct && value.getType() == MatlabType.Structure) {
+      return struct.getNumElements() == 1
+          ? fields(struct, 0)
+          : CellArrays.join("struct array", shape, index -> fields(struct, index));
+    }
+    if (value instanceof Cell cell) {
+      return CellArrays.join("cell array", shape, index -> variables(cell.get(index)));
+    }
+    return List.of(
+        value instanceof Matrix matrix && isNumeric(matrix.getType())
+            ? new Variable("", shape, Indexing.MATLAB, matrix.isComplex(), () -> partsOf(matrix))
+            : refused(value.getType()));
+  }
+
+  private static List<Variable> fields(Struct struct, int index) {
+    return struct.getFieldNames().stream()
+        .flatMap(
+            field -> variables(struct.get(field, index)).stream().map(part -> part.within(field)))
+        .toList();
+  }
+
+  private static Variable refused(MatlabType type) {
+    return Variable.refused("", type == MatlabType.Sparse ? SPARSE : ofClass(type.toString()));
   }
 
   private static MatFile read(Path file, Mat5Reader.EntryFilter filter) throws IOException {
@@ -68,13 +98,20 @@ final class MatFile5 {
   }
 
   private static double[] partsOf(Matrix matrix) {
+    // The library reads the top bit of a uint64 as a sign.
+    boolean isUnsigned64 = matrix.getType() == MatlabType.UInt64;
     double[] parts = new double[2 * matrix.getNumElements()];
-    Arrays.setAll(
-        parts,
-        at ->
-            at % 2 == 0
-                ? matrix.getDouble(at / 2)
-                : matrix.isComplex() ? matrix.getImaginaryDouble(at / 2) : 0);
+    for (int at = 0; at < matrix.getNumElements(); at++) {
+      parts[2 * at] = isUnsigned64 ? unsigned(matrix.getLong(at)) : matrix.getDouble(at);
+      if (matrix.isComplex()) {
+        parts[2 * at + 1] =
+            isUnsigned64 ? unsigned(matrix.getImaginaryLong(at)) : matrix.getImaginaryDouble(at);
+      }
+    }
     return parts;
+  }
+
+  private static double unsigned(long bits) {
+    return UnsignedLong.fromLongBits(bits).doubleValue();
   }
 }

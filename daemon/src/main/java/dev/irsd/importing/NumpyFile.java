@@ -1,7 +1,12 @@
 package dev.irsd.importing;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import dev.irsd.files.Spelling;
+import dev.irsd.importing.ElementType.FloatBits;
+import dev.irsd.importing.ElementType.Scalar;
+import dev.irsd.importing.Variable.Indexing;
+import dev.irsd.model.InvalidInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -10,7 +15,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
@@ -22,8 +29,10 @@ import java.util.zip.ZipFile;
 final class NumpyFile {
   private static final byte[] MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y'};
   private static final int LONGEST_HEADER = 1 << 16;
-  private static final Pattern TYPE = Pattern.compile("'descr': *'([<>|=])(c8|c16|f4|f8|i4|i8)'");
-  private static final Pattern SHAPE = Pattern.compile("'shape': *\\(([\\d, ]*)\\)");
+  private static final Pattern TYPE = Pattern.compile("'descr': *('[^']*'|\\[.*\\])");
+  private static final Pattern FIELD =
+      Pattern.compile("\\('([^']*)', *'([<>|=][a-zA-Z](\\d+))'\\)");
+  private static final Pattern SHAPE = Pattern.compile("'shape': *\\(([\\dL, ]*)\\)");
 
   private NumpyFile() {}
 
@@ -36,24 +45,98 @@ final class NumpyFile {
         try (InputStream in = zip.getInputStream(zip.getEntry(entry))) {
           header = readHeader(in);
         }
-        Matcher type = TYPE.matcher(header);
-        Matcher shape = SHAPE.matcher(header);
-        if (type.find() && shape.find()) {
-          List<Integer> lengths =
-              Splitter.on(',').trimResults().omitEmptyStrings().splitToList(shape.group(1)).stream()
-                  .map(Integer::valueOf)
-                  .toList();
-          variables.add(
-              new Variable(
-                  entry.substring(0, entry.length() - ".npy".length()),
-                  lengths,
-                  header.matches("(?s).*'fortran_order': *True.*"),
-                  false,
-                  () -> load(file, entry, type, lengths.stream().reduce(1, Math::multiplyExact))));
+        String name = entry.substring(0, entry.length() - ".npy".length());
+        try {
+          variables.add(variable(name, header, bytes -> load(file, entry, bytes)));
+        } catch (InvalidInputException unreadable) {
+          variables.add(Variable.refused(name, unreadable.reason()));
         }
       }
     }
     return variables;
+  }
+
+  /** Reads so many of the bytes that follow a header. */
+  @FunctionalInterface
+  private interface Body {
+    ByteBuffer read(int bytes) throws IOException;
+  }
+
+  private static Variable variable(String name, String header, Body body) throws IOException {
+    Matcher description = TYPE.matcher(header);
+    Matcher shape = SHAPE.matcher(header);
+    if (!description.find() || !shape.find()) {
+      throw new IOException("an array's header lacks its type or shape");
+    }
+    ElementType type = type(description.group(1));
+    // Python 2 wrote an L after a length.
+    List<Integer> lengths =
+        Splitter.on(CharMatcher.anyOf("L, "))
+            .omitEmptyStrings()
+            .splitToStream(shape.group(1))
+            .map(Integer::valueOf)
+            .toList();
+    int count = (int) Variable.count(lengths);
+    return new Variable(
+        name,
+        lengths,
+        header.matches("(?s).*'fortran_order': *True.*")
+            ? Indexing.COLUMN_MAJOR
+            : Indexing.ROW_MAJOR,
+        type.isComplex(),
+        () -> type.parts(body.read(Math.multiplyExact(count, type.bytes())), count));
+  }
+
+  private static ElementType type(String description) {
+    if (description.startsWith("[")) {
+      return recordType(description);
+    }
+    String code = description.substring(1, description.length() - 1);
+    if (code.matches(".c(8|16)")) {
+      int half = Integer.parseInt(code.substring(2)) / 2;
+      Scalar part = scalar(code.charAt(0) + "f" + half);
+      return new ElementType(2 * half, part, part.shifted(half), Units.RE_IM);
+    }
+    Scalar number = scalar(code);
+    return ElementType.real(Integer.parseInt(code.substring(2)), number);
+  }
+
+  private static ElementType recordType(String description) {
+    if (!FIELD.matcher(description).replaceAll("").matches("[\\[\\], ]*")) {
+      throw ElementType.unreadable("holds records whose fields are not plain numbers");
+    }
+    Map<String, Scalar> fields = new LinkedHashMap<>();
+    int bytes = 0;
+    for (Matcher field = FIELD.matcher(description); field.find(); ) {
+      // A field without a name is padding.
+      if (!field.group(1).isEmpty()) {
+        fields.put(field.group(1), scalar(field.group(2)).shifted(bytes));
+      }
+      bytes += Integer.parseInt(field.group(3));
+    }
+    return ElementType.ofFields(bytes, fields);
+  }
+
+  private static Scalar scalar(String code) {
+    ByteOrder order = code.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+    if (code.matches(".[iub][1248]")) {
+      int bytes = code.charAt(2) - '0';
+      return ElementType.integer(bytes, order, code.charAt(1) == 'i', 0, Byte.SIZE * bytes);
+    }
+    return switch (code.replaceFirst("^[<>|=]", "")) {
+      case "f2" -> ElementType.floating(2, order, FloatBits.HALF);
+      case "f4" -> ElementType.floating(4, order, FloatBits.SINGLE);
+      case "f8" -> ElementType.floating(8, order, FloatBits.DOUBLE);
+      case "f12", "f16", "c24", "c32" ->
+          throw ElementType.unreadable(
+              "holds long doubles, whose bits differ between machines; save it as complex128");
+      case "O" ->
+          throw ElementType.unreadable(
+              "holds pickled Python objects, which are never loaded; save a numeric array");
+      default ->
+          throw ElementType.unreadable(
+              "has NumPy's type " + Spelling.excerpt(code) + ", not a plain number");
+    };
   }
 
   private static String readHeader(InputStream in) throws IOException {
@@ -72,32 +155,16 @@ final class NumpyFile {
     return new String(in.readNBytes(length), StandardCharsets.ISO_8859_1);
   }
 
-  private static double[] load(Path file, String entry, Matcher type, int count)
-      throws IOException {
-    String code = type.group(2);
-    int size = count * Integer.parseInt(code.substring(1));
-    ByteBuffer bytes;
+  private static ByteBuffer load(Path file, String entry, int size) throws IOException {
     try (ZipFile zip = new ZipFile(file.toFile());
         CheckedInputStream in =
             new CheckedInputStream(zip.getInputStream(zip.getEntry(entry)), new CRC32())) {
       readHeader(in);
-      bytes =
-          ByteBuffer.wrap(in.readNBytes(size))
-              .order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-      if (bytes.limit() < size || in.getChecksum().getValue() != zip.getEntry(entry).getCrc()) {
+      byte[] bytes = in.readNBytes(size);
+      if (bytes.length < size || in.getChecksum().getValue() != zip.getEntry(entry).getCrc()) {
         throw new IOException(Spelling.excerpt(entry) + " fails its checksum");
       }
+      return ByteBuffer.wrap(bytes);
     }
-    double[] parts = new double[2 * count];
-    for (int at = 0; at < parts.length; at += code.startsWith("c") ? 1 : 2) {
-      parts[at] =
-          switch (code) {
-            case "c8", "f4" -> bytes.getFloat();
-            case "i4" -> bytes.getInt();
-            case "i8" -> (double) bytes.getLong();
-            default -> bytes.getDouble();
-          };
-    }
-    return parts;
   }
 }

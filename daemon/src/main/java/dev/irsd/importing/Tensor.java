@@ -1,12 +1,11 @@
 package dev.irsd.importing;
 
 import com.google.common.collect.Lists;
-import dev.irsd.model.InvalidInputException;
+import dev.irsd.importing.Variable.Indexing;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** A variable whose axes have names. An axis that it lacks has length 1. */
 final class Tensor {
@@ -23,8 +22,20 @@ final class Tensor {
   /** Empty if the variable has another number of axes. */
   static Optional<Tensor> of(Variable variable, List<Axis> axes) {
     List<Integer> shape = new ArrayList<>(variable.shape());
-    while (variable.isMatlab() && shape.size() < axes.size()) {
+    Indexing indexing = variable.indexing();
+    // A list of cells is not padded: its missing axis could as well be the list's second one.
+    boolean mayHaveLostAxes =
+        indexing == Indexing.MATLAB
+            || indexing == Indexing.CELL_NUMBERS
+            || indexing == Indexing.CELL_GRID;
+    while (mayHaveLostAxes && shape.size() < axes.size()) {
       shape.add(1);
+    }
+    // A vector in a cell may be a row or a column.
+    if ((indexing == Indexing.CELL_GRID || indexing == Indexing.CELL_LIST)
+        && shape.size() == axes.size() + 1
+        && shape.lastIndexOf(1) >= Math.max(0, shape.size() - 2)) {
+      shape.remove(shape.lastIndexOf(1));
     }
     // MATLAB has no array of one axis.
     if (axes.size() == 1 && shape.size() == 2) {
@@ -42,7 +53,6 @@ final class Tensor {
   /** For each slot, the values in the order [receiver][tile][mode][antenna]. */
   List<double[]> slots() throws IOException {
     double[] stored = variable.load();
-    checkUnits(stored);
     List<Axis> fastestFirst = Lists.reverse(List.of(Axis.values()));
     int[] lengths = fastestFirst.stream().mapToInt(this::length).toArray();
     int[] strides = fastestFirst.stream().mapToInt(this::stride).toArray();
@@ -69,15 +79,5 @@ final class Tensor {
         ? 0
         : (variable.isColumnMajor() ? shape.subList(0, at) : shape.subList(at + 1, shape.size()))
             .stream().reduce(1, Math::multiplyExact);
-  }
-
-  private void checkUnits(double[] parts) {
-    if (parts.length > 2
-        && IntStream.range(0, parts.length)
-            .allMatch(at -> at % 2 == 0 ? parts[at] < -1 : parts[at] == 0)) {
-      throw new InvalidInputException(
-          variable.toString(),
-          "is real and below -1 throughout, like dB; save complex amplitudes, or a CSV with dB and degrees");
-    }
   }
 }

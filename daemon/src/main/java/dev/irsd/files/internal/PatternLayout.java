@@ -1,0 +1,224 @@
+package dev.irsd.files.internal;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import com.google.common.collect.Iterables;
+import dev.irsd.codebook.SurfaceLayout;
+import dev.irsd.files.CsvText;
+import dev.irsd.files.CsvText.Row;
+import dev.irsd.model.InvalidInputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells the patterns in a lab's file from its header and index, and hex from levels. It asks where
+ * a file can be read both ways.
+ *
+ * @param hasHeader the user's answer, if any
+ * @param digits the user's answer, if any
+ * @param notes hears how the file was understood
+ */
+public record PatternLayout(
+    SurfaceLayout tile,
+    int phaseBits,
+    @Nullable Boolean hasHeader,
+    @Nullable Digits digits,
+    Consumer<String> notes) {
+
+  /** What a run of digits is. */
+  public enum Digits {
+    HEX,
+    LEVELS
+  }
+
+  /** Rows of levels, or of one run of digits. */
+  public record Values(List<Row> rows, boolean saysHex) {}
+
+  public static boolean isPatternKey(String name) {
+    return name.equalsIgnoreCase("hex") || name.equalsIgnoreCase("pattern");
+  }
+
+  /** Hex is padded to a whole digit or a whole byte. */
+  public static boolean isHexLength(int digitCount, int bits) {
+    return digitCount == (bits + 3) / 4 || digitCount == 2 * ((bits + 7) / 8);
+  }
+
+  public static String unspaced(String written) {
+    return written.replaceAll("[\\s_]", "");
+  }
+
+  /** NaN if the cell is neither a number nor a truth value. */
+  public static double level(String cell) {
+    if (cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false")) {
+      return Boolean.parseBoolean(cell) ? 1 : 0;
+    }
+    return CsvText.number(cell);
+  }
+
+  /** The rows without their header and index, or the column that is headed as the patterns'. */
+  public Values valueRows(List<Row> written) {
+    List<Row> rows = written.stream().map(PatternLayout::splitAtSpaces).toList();
+    if (rows.isEmpty()) {
+      return new Values(rows, false);
+    }
+    List<String> first = rows.get(0).cells();
+    boolean headsIndex =
+        first.size() > 1
+            && Double.isNaN(level(first.get(0)))
+            && (first.get(0).isEmpty() ? !hasPatternKey(first) : isWidth(first.size() - 1))
+            && !first.get(0).equalsIgnoreCase("hex")
+            && (counts(rest(first)) || (namesOnly(first) && !hasPatternKey(first)))
+            && !Boolean.FALSE.equals(hasHeader);
+    if (!headsIndex && rows.stream().anyMatch(row -> hasPatternKey(row.cells()))) {
+      return patternColumn(rows);
+    }
+    if (headsIndex || (hasHeader != null ? hasHeader : startsWithHeader(rows))) {
+      notes.accept(rows.get(0).place() + ": taken as a header");
+      rows = rows.subList(1, rows.size());
+    }
+    if (headsIndex ? isIndex(first.get(0), rows) : startsWithRowNumbers(rows)) {
+      notes.accept(
+          "the first column was taken as an index; modes are numbered in the file's order");
+      rows = rows.stream().map(row -> new Row(row.place(), rest(row.cells()))).toList();
+    }
+    return new Values(rows, false);
+  }
+
+  /** Whether the rows that are one run of digits have a digit for each cell, and are not hex. */
+  public boolean digitsAreLevels(String fileName, List<Row> rows) {
+    if (digits != null) {
+      return digits == Digits.LEVELS;
+    }
+    List<String> runs =
+        rows.stream()
+            .filter(row -> row.cells().size() == 1)
+            .map(row -> unspaced(row.cells().get(0)))
+            .toList();
+    CharMatcher level = CharMatcher.inRange('0', (char) ('0' + (1 << phaseBits) - 1));
+    if (runs.isEmpty() || !isWidth(runs.get(0).length())) {
+      return false;
+    }
+    boolean mayBeHex = isHexLength(runs.get(0).length(), tile.cellsPerTile() * phaseBits);
+    if (!(mayBeHex ? runs : runs.subList(0, 1)).stream().allMatch(level::matchesAllOf)) {
+      return false;
+    }
+    if (mayBeHex && !isSetOutAsGrids(rows)) {
+      throw new InvalidInputException(
+          fileName,
+          "has only digits that can be hex, or else "
+              + (phaseBits == 1 ? "bits" : "levels")
+              + ", one for each cell; which are they? Give --digits hex or --digits levels");
+    }
+    notes.accept("each digit was taken as one cell's level, not as hex");
+    return true;
+  }
+
+  private Values patternColumn(List<Row> rows) {
+    List<Row> values = new ArrayList<>();
+    int column = -1;
+    boolean saysHex = false;
+    for (Row row : rows) {
+      List<String> cells = row.cells();
+      if (hasPatternKey(cells)) {
+        column = Iterables.indexOf(cells, PatternLayout::isPatternKey);
+        saysHex |= cells.get(column).equalsIgnoreCase("hex");
+      } else {
+        values.add(
+            column < 0 ? row : new Row(row.place(), List.of(Iterables.get(cells, column, ""))));
+      }
+    }
+    return new Values(values, saysHex);
+  }
+
+  private boolean startsWithHeader(List<Row> rows) {
+    List<String> first = rows.get(0).cells();
+    if (!isWidth(first.size()) || first.size() == 1) {
+      return false;
+    }
+    if (namesOnly(first) || !counts(first)) {
+      return namesOnly(first);
+    }
+    if (!first.stream().allMatch(cell -> level(cell) < (1 << phaseBits))) {
+      return true;
+    }
+    // The numbers are levels too, but grids come out whole in only one of the two ways.
+    int linesPerPattern = first.size() == tile.cellsPerTile() ? 1 : tile.rows();
+    if (linesPerPattern > 1 || rows.size() == 1) {
+      return rows.size() > 1 && rows.size() % linesPerPattern == 1;
+    }
+    throw new InvalidInputException(
+        rows.get(0).place(),
+        "counts up like a header, but is a valid pattern too; which is it?"
+            + " Give --header or --no-header");
+  }
+
+  /** A named first column is an index only if the rows are too wide without it. */
+  private boolean isIndex(String heading, List<Row> rows) {
+    return rows.stream().allMatch(row -> row.cells().size() > 1)
+        && (heading.isEmpty() || rows.stream().allMatch(row -> isWidth(row.cells().size() - 1)));
+  }
+
+  private boolean startsWithRowNumbers(List<Row> rows) {
+    return rows.size() > 1
+        && rows.stream()
+            .map(row -> row.cells().size())
+            .allMatch(width -> width > 2 && !isWidth(width) && isWidth(width - 1))
+        && counts(rows.stream().map(row -> row.cells().get(0)).toList());
+  }
+
+  /** Whether there are several blocks of a line for each row of cells, with gaps between them. */
+  private boolean isSetOutAsGrids(List<Row> rows) {
+    int height = tile.rows();
+    return height > 1
+        && rows.size() > height
+        && rows.stream().noneMatch(row -> row.place().isEmpty())
+        && IntStream.range(1, rows.size())
+            .allMatch(
+                at -> (line(rows.get(at)) > line(rows.get(at - 1)) + 1) == (at % height == 0));
+  }
+
+  private boolean isWidth(int count) {
+    return count == tile.cellsPerTile() || count == tile.columns();
+  }
+
+  private static int line(Row row) {
+    return Integer.parseInt(row.place().substring(row.place().lastIndexOf(':') + 1));
+  }
+
+  /** Splits numbers that only spaces divide, but not the bytes of hex. */
+  private static Row splitAtSpaces(Row row) {
+    List<String> words =
+        Splitter.on(CharMatcher.whitespace()).omitEmptyStrings().splitToList(row.cells().get(0));
+    boolean areNumbers =
+        words.stream().allMatch(word -> word.matches("\\d|\\d\\.[-+\\deE]*"))
+            || (counts(words) && words.get(0).length() == 1);
+    return row.cells().size() == 1 && words.size() > 1 && areNumbers
+        ? new Row(row.place(), words)
+        : row;
+  }
+
+  /** Whether the cells are 0, 1, 2... or 1, 2, 3..., perhaps each after a name. */
+  private static boolean counts(List<String> cells) {
+    return IntStream.of(0, 1)
+        .anyMatch(
+            start ->
+                IntStream.range(0, cells.size())
+                    .allMatch(
+                        at -> level(cells.get(at).replaceFirst("^[\\p{L}_ ]+", "")) == start + at));
+  }
+
+  private static boolean namesOnly(List<String> cells) {
+    return cells.stream().allMatch(cell -> Double.isNaN(level(cell)));
+  }
+
+  private static boolean hasPatternKey(List<String> cells) {
+    return cells.stream().anyMatch(PatternLayout::isPatternKey);
+  }
+
+  private static List<String> rest(List<String> cells) {
+    return cells.subList(1, cells.size());
+  }
+}
