@@ -18,6 +18,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import javax.imageio.ImageIO;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -145,15 +147,13 @@ final class CodebookCommands {
     TextFiles.refuseOverwriting(file, output.file);
     SurfaceLayout layout = Programs.namingFlags(tile::layout);
     Limits.checkRange("--phase-bits", tile.phaseBits, 1, Codebook.MAX_PHASE_BITS);
+    List<String> notes = new ArrayList<>();
     Codebook codebook =
         PatternImport.read(
             file,
             new PatternLayout(
-                layout,
-                tile.phaseBits,
-                answers.hasHeader,
-                answers.digits,
-                note -> spec.commandLine().getErr().println("irsd: " + note)));
+                layout, tile.phaseBits, answers.hasHeader, answers.digits, notes::add));
+    notes.forEach(note -> spec.commandLine().getErr().println("irsd: " + note));
     write(codebook, CodebookFile.render(codebook), output);
   }
 

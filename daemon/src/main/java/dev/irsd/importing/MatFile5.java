@@ -22,10 +22,21 @@ import us.hebi.matlab.mat.types.Struct;
 /** Reads .mat files of versions 5 to 7. The fields of a struct count as variables. */
 final class MatFile5 {
   static final String SPARSE = "is a sparse matrix; save full() of it";
+  private static final String CELLS_TOO_LARGE =
+      "was left out, since the file's cell and struct arrays do not fit in memory; save it alone";
 
   private MatFile5() {}
 
+  /** Cell and struct arrays must be loaded to be listed, but must not cost the other variables. */
   static ArrayFile open(Path file) throws IOException {
+    try {
+      return open(file, true);
+    } catch (OutOfMemoryError tooLarge) {
+      return open(file, false);
+    }
+  }
+
+  private static ArrayFile open(Path file, boolean loadsCells) throws IOException {
     List<Variable> variables = new ArrayList<>();
     MatFile containers =
         read(
@@ -34,7 +45,11 @@ final class MatFile5 {
               String name = header.getName();
               MatlabType type = header.getType();
               if (type == MatlabType.Structure || type == MatlabType.Cell) {
-                return true;
+                if (loadsCells || (type == MatlabType.Structure && header.getNumElements() == 1)) {
+                  return true;
+                }
+                variables.add(Variable.refused(name, CELLS_TOO_LARGE));
+                return false;
               }
               variables.add(
                   isNumeric(type)

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -69,6 +70,11 @@ class CodebookImportTest {
       throws IOException {
     run(lines, tile).assertRefused(answer);
     assertThat(levels(run(lines, tile + " " + answer))).hasSize(cells);
+  }
+
+  @Test
+  void anEmptyFirstColumnIsNoIndex() throws IOException {
+    run(",0,1/,1,0/,1,1", "--columns 2 --rows 1").assertRefused("has 3 values");
   }
 
   private ImportRun run(String lines, String flags) throws IOException {

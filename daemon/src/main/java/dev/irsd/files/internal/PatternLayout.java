@@ -157,7 +157,7 @@ public record PatternLayout(
 
   /** A named first column is an index only if the rows are too wide without it. */
   private boolean isIndex(String heading, List<Row> rows) {
-    return rows.stream().allMatch(row -> row.cells().size() > 1)
+    return rows.stream().allMatch(row -> row.cells().size() > 1 && !row.cells().get(0).isEmpty())
         && (heading.isEmpty() || rows.stream().allMatch(row -> isWidth(row.cells().size() - 1)));
   }
 
