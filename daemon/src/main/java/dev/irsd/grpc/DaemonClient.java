@@ -9,9 +9,14 @@ import dev.irsd.net.Passport;
 import dev.irsd.v1.ControllerGrpc;
 import dev.irsd.v1.DaemonStatus;
 import dev.irsd.v1.GetStatusRequest;
+import io.grpc.CallOptions;
 import io.grpc.Channel;
+import io.grpc.ClientCall;
+import io.grpc.ClientInterceptor;
+import io.grpc.ConnectivityState;
 import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
+import io.grpc.MethodDescriptor;
 import io.grpc.Status;
 import io.grpc.StatusException;
 import io.grpc.netty.NettyChannelBuilder;
@@ -38,6 +43,18 @@ public final class DaemonClient implements AutoCloseable {
     DaemonStatus on(ControllerGrpc.ControllerBlockingV2Stub stub) throws StatusException;
   }
 
+  /** Left alone, gRPC fails every call for up to two minutes between its attempts to connect. */
+  private final class ReconnectAtOnce implements ClientInterceptor {
+    @Override
+    public <Q, A> ClientCall<Q, A> interceptCall(
+        MethodDescriptor<Q, A> method, CallOptions options, Channel next) {
+      if (channel.getState(false) == ConnectivityState.TRANSIENT_FAILURE) {
+        channel.enterIdle();
+      }
+      return next.newCall(method, options);
+    }
+  }
+
   public DaemonClient(InetSocketAddress address) {
     this(address, Passport.NONE);
   }
@@ -49,6 +66,11 @@ public final class DaemonClient implements AutoCloseable {
             .channelType(network.clientType())
             .eventLoopGroup(network.group())
             .flowControlWindow(FLOW_WINDOW_BYTES)
+            // A stream has no deadline, so only pings show that the daemon is frozen or cut off.
+            .keepAliveTime(CALL_TIMEOUT_S, TimeUnit.SECONDS)
+            .keepAliveTimeout(CALL_TIMEOUT_S, TimeUnit.SECONDS)
+            .keepAliveWithoutCalls(true)
+            .intercept(new ReconnectAtOnce())
             .directExecutor();
     if (passport.tls() == null) {
       builder.usePlaintext();
@@ -89,6 +111,10 @@ public final class DaemonClient implements AutoCloseable {
   public String explain(Throwable fault) {
     Status status = Status.fromThrowable(fault);
     String where = "the daemon at " + Addresses.describe(address);
+    if (status.getCode() == Status.Code.DEADLINE_EXCEEDED
+        || String.valueOf(status.getDescription()).startsWith("Keepalive failed")) {
+      return where + " does not answer; it may be frozen or cut off";
+    }
     return Spelling.printable(
         status.getCause() == null
             ? where
