@@ -1,6 +1,7 @@
 package dev.irsd.grpc;
 
 import dev.irsd.control.LiveInputs;
+import dev.irsd.control.LogThrottle;
 import dev.irsd.control.SlotLoop;
 import dev.irsd.control.SlotObserver;
 import dev.irsd.control.SurfaceSwitch;
@@ -13,7 +14,6 @@ import dev.irsd.v1.DaemonStatus;
 import io.grpc.Server;
 import io.grpc.ServerMethodDefinition;
 import io.grpc.ServerServiceDefinition;
-import io.grpc.ServiceDescriptor;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
 import io.grpc.netty.NettyServerBuilder;
 import io.grpc.protobuf.services.HealthStatusManager;
@@ -75,6 +75,7 @@ public final class ApiServer implements AutoCloseable {
             .directExecutor()
             .sslContext(tls == null ? null : tls.grpc())
             .intercept(new TokenCheck(gate))
+            .addStreamTracerFactory(new RequestBudget(new LogThrottle(live.nanoClock(), log::warn)))
             .maxConnectionIdle(IDLE_CONNECTION_S, TimeUnit.SECONDS)
             .flowControlWindow(FLOW_WINDOW_BYTES)
             .maxInboundMessageSize(MAX_MESSAGE_BYTES)
@@ -85,9 +86,10 @@ public final class ApiServer implements AutoCloseable {
             .permitKeepAliveTime(1, TimeUnit.SECONDS)
             .permitKeepAliveWithoutCalls(true)
             .addService(controllerService(operator, probing))
-            .addService(health.getHealthService())
-            .addService(ProtoReflectionServiceV1.newInstance())
-            .addService(io.grpc.protobuf.services.ProtoReflectionService.newInstance())
+            .addService(SmallRequests.to(health.getHealthService()))
+            .addService(SmallRequests.to(ProtoReflectionServiceV1.newInstance()))
+            .addService(
+                SmallRequests.to(io.grpc.protobuf.services.ProtoReflectionService.newInstance()))
             .build();
   }
 
@@ -185,12 +187,6 @@ public final class ApiServer implements AutoCloseable {
             SmallRequests.to(ControllerGrpc.getSoundMethod(), seat.dialogue(probing::sound)),
             SmallRequests.to(
                 ControllerGrpc.getSearchPowerMethod(), seat.dialogue(probing::searchPower)));
-    ServiceDescriptor.Builder descriptor =
-        ServiceDescriptor.newBuilder(ControllerGrpc.SERVICE_NAME)
-            .setSchemaDescriptor(ControllerGrpc.getServiceDescriptor().getSchemaDescriptor());
-    methods.forEach(method -> descriptor.addMethod(method.getMethodDescriptor()));
-    ServerServiceDefinition.Builder service = ServerServiceDefinition.builder(descriptor.build());
-    methods.forEach(service::addMethod);
-    return service.build();
+    return SmallRequests.serviceOf(ControllerGrpc.getServiceDescriptor(), methods);
   }
 }

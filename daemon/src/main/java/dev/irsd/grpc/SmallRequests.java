@@ -1,27 +1,30 @@
 package dev.irsd.grpc;
 
 import com.google.protobuf.ByteString;
+import io.grpc.BindableService;
 import io.grpc.ForwardingServerCallListener;
 import io.grpc.Metadata;
 import io.grpc.MethodDescriptor;
 import io.grpc.ServerCall;
 import io.grpc.ServerCallHandler;
 import io.grpc.ServerMethodDefinition;
+import io.grpc.ServerServiceDefinition;
+import io.grpc.ServiceDescriptor;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 
 /**
- * Holds every request but a frame to a size that cannot fill the heap once it is parsed. A
- * marshaller that throws would end the call with no reason given, so it returns a marker instead.
+ * Ends a call whose request is damaged, or is refused by its {@link RequestBudget.Meter} while it
+ * arrives. A marshaller that throws would end the call with no reason given, so it returns a marker
+ * instead.
  */
 final class SmallRequests<Q, A> implements MethodDescriptor.Marshaller<Q>, ServerCallHandler<Q, A> {
-  private static final int MAX_BYTES = 1 << 20;
-  private static final Status REFUSAL =
-      Status.INVALID_ARGUMENT.withDescription(
-          "the request is damaged, or larger than the limit of " + MAX_BYTES + " bytes");
+  private static final Status DAMAGED =
+      Status.INVALID_ARGUMENT.withDescription("the request is damaged");
 
   private final MethodDescriptor.Marshaller<Q> parser;
   private final ServerCallHandler<Q, A> handler;
@@ -42,6 +45,30 @@ final class SmallRequests<Q, A> implements MethodDescriptor.Marshaller<Q>, Serve
         method.toBuilder(guard, method.getResponseMarshaller()).build(), guard);
   }
 
+  /** Guards every method of a service. */
+  static ServerServiceDefinition to(BindableService service) {
+    ServerServiceDefinition plain = service.bindService();
+    return serviceOf(
+        plain.getServiceDescriptor(),
+        plain.getMethods().stream().<ServerMethodDefinition<?, ?>>map(SmallRequests::to).toList());
+  }
+
+  /** The described service, with methods whose marshallers differ from the generated ones. */
+  static ServerServiceDefinition serviceOf(
+      ServiceDescriptor generated, List<ServerMethodDefinition<?, ?>> methods) {
+    ServiceDescriptor.Builder descriptor =
+        ServiceDescriptor.newBuilder(generated.getName())
+            .setSchemaDescriptor(generated.getSchemaDescriptor());
+    methods.forEach(method -> descriptor.addMethod(method.getMethodDescriptor()));
+    ServerServiceDefinition.Builder service = ServerServiceDefinition.builder(descriptor.build());
+    methods.forEach(service::addMethod);
+    return service.build();
+  }
+
+  private static <Q, A> ServerMethodDefinition<Q, A> to(ServerMethodDefinition<Q, A> method) {
+    return to(method.getMethodDescriptor(), method.getServerCallHandler());
+  }
+
   @Override
   public InputStream stream(Q value) {
     return parser.stream(value);
@@ -50,8 +77,10 @@ final class SmallRequests<Q, A> implements MethodDescriptor.Marshaller<Q>, Serve
   @Override
   public Q parse(InputStream message) {
     try {
-      byte[] bytes = message.readNBytes(MAX_BYTES + 1);
-      return bytes.length > MAX_BYTES ? unreadable : parser.parse(new ByteArrayInputStream(bytes));
+      byte[] bytes = message.readNBytes(RequestBudget.MAX_REQUEST_BYTES + 1);
+      return bytes.length > RequestBudget.MAX_REQUEST_BYTES
+          ? unreadable
+          : parser.parse(new ByteArrayInputStream(bytes));
     } catch (IOException | StatusRuntimeException damaged) {
       return unreadable;
     }
@@ -60,27 +89,33 @@ final class SmallRequests<Q, A> implements MethodDescriptor.Marshaller<Q>, Serve
   @Override
   public ServerCall.Listener<Q> startCall(ServerCall<Q, A> call, Metadata headers) {
     ServerCall.Listener<Q> listener = handler.startCall(call, headers);
+    RequestBudget.Meter meter = RequestBudget.meterOfThisCall();
+    if (listener instanceof Occupant occupant) {
+      meter.limitAlone(call, occupant::finish);
+    } else {
+      meter.limitWithOthers(call, status -> call.close(status, new Metadata()));
+    }
     return new ForwardingServerCallListener.SimpleForwardingServerCallListener<>(listener) {
-      private boolean refused;
-
       @Override
       public void onMessage(Q message) {
-        if (refused) {
-          return;
-        }
-        refused = unreadable.equals(message);
-        if (!refused) {
+        if (unreadable.equals(message)) {
+          meter.refuse(DAMAGED);
+        } else if (!meter.hasRefused()) {
           listener.onMessage(message);
-        } else if (listener instanceof Occupant occupant) {
-          occupant.finish(REFUSAL);
-        } else {
-          call.close(REFUSAL, new Metadata());
+        }
+      }
+
+      @Override
+      public void onCancel() {
+        // Reflection would close the refused call a second time, which throws.
+        if (!meter.hasRefused() || listener instanceof Occupant) {
+          listener.onCancel();
         }
       }
 
       @Override
       public void onHalfClose() {
-        if (!refused) {
+        if (!meter.hasRefused()) {
           listener.onHalfClose();
         }
       }
