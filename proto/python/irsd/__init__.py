@@ -2,12 +2,13 @@
 
 from .client import Client
 from .decision import Decision, Outcome, Status, Timing
-from .errors import Error, Rejected
+from .errors import Error, Rejected, Timeout
+from .notices import Cause, Notice
 from .paths import Link, Paths, Ray
 from .probing import Estimate, Found
 from .receivers import Energy, Harvester, Information, Receiver
 
 __all__ = [
-    "Client", "Decision", "Energy", "Error", "Estimate", "Found", "Harvester", "Information", "Link", "Outcome",
-    "Paths", "Ray", "Receiver", "Rejected", "Status", "Timing",
+    "Cause", "Client", "Decision", "Energy", "Error", "Estimate", "Found", "Harvester", "Information", "Link",
+    "Notice", "Outcome", "Paths", "Ray", "Receiver", "Rejected", "Status", "Timeout", "Timing",
 ]

@@ -1,7 +1,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -12,6 +12,7 @@ from .arrays import fit_complex64, shaped
 from .connection import Connection, Exchange
 from .decision import Decision
 from .errors import Rejected
+from .notices import BeamsWatch, Cause, Notice
 from .paths import Paths
 from .receivers import Receiver
 from .v1 import controller_pb2 as pb
@@ -22,6 +23,9 @@ class Client:
 
     The token defaults to the variable IRSD_TOKEN. With `tls_ca`, a PEM file, it uses TLS. With `codebook`, a
     fingerprint, the daemon rejects frames unless it has that codebook.
+
+    A daemon that has stopped answering raises `Timeout` within 30 s, while one that is at work is waited for. With
+    `timeout_s`, no single answer is waited for longer than that.
     """
 
     def __init__(
@@ -31,11 +35,13 @@ class Client:
         token: str | None = None,
         tls_ca: str | Path | None = None,
         codebook: str = "",
+        timeout_s: float | None = None,
     ) -> None:
-        self._connection = Connection(address, (token or os.getenv("IRSD_TOKEN") or "").strip(), tls_ca)
+        self._connection = Connection(address, (token or os.getenv("IRSD_TOKEN") or "").strip(), tls_ca, timeout_s)
         self._codebook = codebook
         self._control: Exchange[pb.Decision] | None = None
         self._surface: pb.DaemonStatus | None = None
+        self._beams: BeamsWatch | None = None
         self._frames = 0
 
     def decide(
@@ -155,18 +161,36 @@ class Client:
 
     def watch(self) -> Iterator[Decision]:
         """Every client's decisions from now on. A slow reader misses some."""
-        stream = self._connection.stream("Watch", iter([b""]))
-        with self._connection.explaining():
-            next(stream)
+        stream = Exchange.subscribe(self._connection, "Watch", pb.WatchedDecision)
 
         def decisions() -> Iterator[Decision]:
-            with self._connection.explaining():
-                for message in stream:
-                    yield Decision.of(pb.WatchedDecision.FromString(message).decision)
+            try:
+                while True:
+                    yield Decision.of(stream.receive().decision)
+            finally:
+                stream.cancel()
 
         return decisions()
 
+    def watch_surface(self, on_void: Callable[[Notice], object] | None = None) -> None:
+        """Follows the beams of later decisions, for `beams_hold`, until the client is closed.
+
+        When the newest beams become void, `on_void` is called once, on a thread of its own.
+        """
+        self._beams = self._beams or BeamsWatch(self._connection)
+        self._beams.on_void = on_void
+        self._beams.connect()
+
+    def beams_hold(self, decision: Decision) -> bool:
+        """Whether the surface is still as these beams need it, by all that the daemon has said. It never waits."""
+        if self._beams is None:
+            raise ValueError("call watch_surface() before the decision is made")
+        control = self._control
+        return control is not None and not control.ended and self._beams.holds(decision)
+
     def close(self) -> None:
+        if self._beams is not None:
+            self._beams.close()
         self._release()
         self._connection.close()
 
@@ -196,20 +220,27 @@ class Client:
         ))
         self._frames += 1
         frame.id, frame.codebook_fingerprint = self._frames, self._codebook
-        if self._control is None:
-            self._control = Exchange(self._connection, "Control", pb.Decision)
         try:
+            if self._beams is not None:
+                self._beams.sending(frame.id)
+            if self._control is None:
+                self._control = Exchange(self._connection, "Control", pb.Decision)
             self._control.send(frame)
             answer = self._control.receive()
         except BaseException:
             # Also after Ctrl-C: the next frame must not be given this one's answer.
-            self._release()
+            self._release(Cause.DAEMON_LOST)
             raise
+        decision = Decision.of(answer)
+        if self._beams is not None:
+            self._beams.answered(decision)
         if answer.outcome == pb.OUTCOME_REJECTED:
             raise Rejected(answer.field, answer.reason)
-        return Decision.of(answer)
+        return decision
 
-    def _release(self) -> None:
+    def _release(self, cause: Cause = Cause.SWITCHED) -> None:
+        if self._beams is not None:
+            self._beams.void(cause)
         control, self._control, self._surface = self._control, None, None
         if control is not None:
             control.close()

@@ -8,3 +8,7 @@ class Rejected(Error, ValueError):
     def __init__(self, field: str, reason: str) -> None:
         super().__init__(f"{field}: {reason}")
         self.field = field
+
+
+class Timeout(Error):
+    """The daemon did not answer in time. What it was asked may still take effect."""
