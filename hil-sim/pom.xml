@@ -142,7 +142,7 @@
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
                   <workingDirectory>${project.build.directory}</workingDirectory>
-                  <commandlineArgs>-cp %classpath com.code_intelligence.jazzer.Jazzer --target_class=dev.irsd.bridge.LinkFuzzTest --instrumentation_includes=dev.irsd.** -max_total_time=30</commandlineArgs>
+                  <commandlineArgs>-cp %classpath com.code_intelligence.jazzer.Jazzer --target_class=dev.irsd.bridge.internal.link.LinkFuzzTest --instrumentation_includes=dev.irsd.** -max_total_time=30</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

@@ -1,10 +1,13 @@
 package dev.irsd.control;
 
+import dev.irsd.bridge.BoardProtocol;
 import dev.irsd.bridge.BoardStatus;
-import dev.irsd.bridge.LinkFit;
 import dev.irsd.bridge.Surface;
+import dev.irsd.bridge.internal.link.SlowLinks;
+import dev.irsd.bridge.internal.transport.UsbBridges;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -26,7 +29,8 @@ public final class BoardWatch {
   }
 
   public void poll(SlotSchedule schedule) {
-    for (BoardStatus board : surface.boards()) {
+    List<BoardStatus> boards = surface.boards();
+    for (BoardStatus board : boards) {
       String name = board.spec().name();
       String text =
           board.up()
@@ -36,7 +40,11 @@ public final class BoardWatch {
         events.accept("board " + name, text);
       }
       if (!warned.contains(name)) {
-        LinkFit.warning(board, schedule.deadlineNs() - schedule.marginNs())
+        new SlowLinks(UsbBridges.SYSTEM)
+            .warning(
+                board,
+                boards.size() > 1 && board.spec().protocol() == BoardProtocol.IRSD,
+                schedule.deadlineNs() - schedule.marginNs())
             .ifPresent(
                 warning -> {
                   warned.add(name);

@@ -1,5 +1,9 @@
 package dev.irsd.bridge;
 
+import dev.irsd.bridge.internal.irsd.NativeConsole;
+import dev.irsd.bridge.internal.opensourceris.OpenSourceRisConsole;
+import dev.irsd.bridge.internal.transport.SerialPorts;
+import dev.irsd.bridge.internal.transport.Transport;
 import java.io.IOException;
 import java.util.Map;
 
@@ -7,11 +11,11 @@ import java.util.Map;
 public interface BoardConsole extends AutoCloseable {
   /** Opens the port and greets the board. */
   static BoardConsole open(String port, BoardProtocol protocol, int baud) throws IOException {
-    Transport transport = SerialTransport.open(port, baud);
+    Transport transport = new SerialPorts().open(port, baud);
     try {
       return switch (protocol) {
         case IRSD -> new NativeConsole(transport, baud);
-        case OPENSOURCERIS -> OpenSourceRisLink.greet(transport, baud);
+        case OPENSOURCERIS -> new OpenSourceRisConsole(transport, baud);
       };
     } catch (IOException fault) {
       transport.close();

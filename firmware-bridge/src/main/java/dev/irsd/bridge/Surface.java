@@ -25,6 +25,11 @@ public interface Surface extends AutoCloseable {
     return 0;
   }
 
+  /** Grows with every call of {@link #apply} that may have changed a tile. */
+  default long switches() {
+    return 0;
+  }
+
   /** How long to allow for {@link #apply}, from recent round trips. */
   long linkTimeNs();
 

@@ -1,7 +1,13 @@
-package dev.irsd.bridge;
+package dev.irsd.bridge.internal.link;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.irsd.bridge.BoardSpec;
+import dev.irsd.bridge.ModeTable;
+import dev.irsd.bridge.driver.BoardDriver;
+import dev.irsd.bridge.driver.BoardLink;
+import dev.irsd.bridge.driver.LinkTraits;
+import dev.irsd.bridge.internal.irsd.NativeDriver;
 import dev.irsd.bridge.wire.Frame;
 import dev.irsd.bridge.wire.FrameDecoder;
 import dev.irsd.bridge.wire.Identity;
@@ -40,9 +46,10 @@ public class LinkFuzzTest {
               assertThat(Arrays.stream(modes).allMatch(mode -> mode < 300 || raw.length == 9))
                   .isTrue();
             });
-    LinkSession host =
-        new LinkSession(SPEC, TABLE, new LinkHealth(SPEC), new TileMemory(SPEC), 0, 0);
-    FrameDecoder decoder = new FrameDecoder();
+    BoardDriver driver = new NativeDriver();
+    LinkTraits traits = driver.traits(SPEC, TABLE);
+    LinkSupervisor host = new LinkSupervisor(SPEC, traits, new LinkHealth(SPEC, traits));
+    host.connect(driver.link(SPEC, TABLE, host, 0), 0);
     ByteBuffer records = ByteBuffer.wrap(input);
     for (long nowNs = 0; records.remaining() >= 2; nowNs += 50_000_000) {
       int kind = Byte.toUnsignedInt(records.get());
@@ -50,22 +57,20 @@ public class LinkFuzzTest {
       records.get(bytes);
       host.tick(nowNs);
       host.begin(
-          List.of(Board.Step.values()).get(kind / 64), new int[] {kind, bytes.length}, nowNs);
-      Frame command = host.due(nowNs);
+          List.of(BoardLink.Step.values()).get(1 + kind / 64),
+          new int[] {kind, bytes.length},
+          nowNs);
+      Frame command = decode(host.due(nowNs));
       Frame reply =
           command == null
               ? null
               : board.receive(
                   kind % 4 == 1 ? forged(command, kind, bytes) : command, nowNs / 1_000_000);
-      for (byte next :
+      byte[] heard =
           kind % 4 == 0 || reply == null
               ? bytes
-              : (kind % 4 == 2 ? forged(reply, kind, bytes) : reply).encode()) {
-        Frame frame = decoder.accept(next);
-        if (frame != null) {
-          host.receive(frame, nowNs);
-        }
-      }
+              : (kind % 4 == 2 ? forged(reply, kind, bytes) : reply).encode();
+      host.receive(heard, heard.length, nowNs);
       host.release();
       assertThat(host.tiles().stream().allMatch(tile -> tile.mode() >= -1 && tile.mode() < 300))
           .isTrue();
@@ -84,6 +89,15 @@ public class LinkFuzzTest {
       fuzzerTestOneInput(input);
     }
     assertThat(latches).as("gets past the handshake").isGreaterThan(7000);
+  }
+
+  private static Frame decode(LinkSupervisor.Write write) {
+    FrameDecoder decoder = new FrameDecoder();
+    Frame last = null;
+    for (byte next : write == null ? new byte[0] : write.bytes().array()) {
+      last = decoder.accept(next);
+    }
+    return last;
   }
 
   private static Frame forged(Frame real, int kind, byte[] body) {

@@ -1,5 +1,7 @@
-package dev.irsd.bridge;
+package dev.irsd.bridge.internal.irsd;
 
+import dev.irsd.bridge.BoardConsole;
+import dev.irsd.bridge.internal.transport.Transport;
 import dev.irsd.bridge.wire.Bodies;
 import dev.irsd.bridge.wire.Frame;
 import dev.irsd.bridge.wire.FrameDecoder;
@@ -18,8 +20,11 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** A console for a board on irsd's own protocol. It takes the board's codebook as it finds it. */
-final class NativeConsole implements BoardConsole {
+public final class NativeConsole implements BoardConsole {
   private static final long PATIENCE_NS = 100_000_000;
+
+  /** Opening a port resets an Arduino, whose boot loader then takes a second or two. */
+  private static final long BOOT_NS = 4_000_000_000L;
 
   private final Transport transport;
   private final int baud;
@@ -28,7 +33,7 @@ final class NativeConsole implements BoardConsole {
   private int sequence = ThreadLocalRandom.current().nextInt(1, 1 << 30);
   private int bootId;
 
-  NativeConsole(Transport transport, int baud) throws IOException {
+  public NativeConsole(Transport transport, int baud) throws IOException {
     this.transport = transport;
     this.baud = baud;
     Frame info = ask(Protocol.HELLO);
@@ -39,7 +44,7 @@ final class NativeConsole implements BoardConsole {
     }
     identity = Identity.read(body);
     bootId = info.bootId();
-    sequence = body.getInt() + LinkSession.SEQUENCE_GAP;
+    sequence = body.getInt() + NativeLink.SEQUENCE_GAP;
     ask(
         Protocol.OPEN,
         new Opening(Protocol.VERSION, identity.boardId(), identity.fingerprint(), Opening.HOLD, 0)
@@ -120,7 +125,7 @@ final class NativeConsole implements BoardConsole {
       } else if (reply != null) {
         return reply;
       }
-    } while (System.nanoTime() - startNs < LinkSession.BOOT_NS);
+    } while (System.nanoTime() - startNs < BOOT_NS);
     throw new IOException("no answer on irsd's protocol at " + baud + " baud");
   }
 

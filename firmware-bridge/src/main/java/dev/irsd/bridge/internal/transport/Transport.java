@@ -1,9 +1,9 @@
-package dev.irsd.bridge;
+package dev.irsd.bridge.internal.transport;
 
 import java.io.IOException;
 
 /** An open byte stream to a board. One thread reads; any may write or close. */
-interface Transport extends AutoCloseable {
+public interface Transport extends AutoCloseable {
   /** Waits about 100 ms at most, and returns how many bytes came. */
   int read(byte[] into) throws IOException;
 
@@ -12,9 +12,4 @@ interface Transport extends AutoCloseable {
 
   @Override
   void close();
-
-  /** Opens a board's port, anew for each attempt. */
-  interface Opener {
-    Transport open(String port, int baud) throws IOException;
-  }
 }

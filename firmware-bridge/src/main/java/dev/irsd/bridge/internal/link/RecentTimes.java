@@ -1,4 +1,4 @@
-package dev.irsd.bridge;
+package dev.irsd.bridge.internal.link;
 
 import java.util.Arrays;
 

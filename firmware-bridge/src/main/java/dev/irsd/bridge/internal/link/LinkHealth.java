@@ -1,6 +1,9 @@
-package dev.irsd.bridge;
+package dev.irsd.bridge.internal.link;
 
-import dev.irsd.bridge.wire.Frame;
+import dev.irsd.bridge.BoardSpec;
+import dev.irsd.bridge.BoardStatus;
+import dev.irsd.bridge.driver.LinkHost;
+import dev.irsd.bridge.driver.LinkTraits;
 import dev.irsd.bridge.wire.Protocol;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -38,7 +41,7 @@ final class LinkHealth {
   private static final Map<Counter, String> MINOR_FAULTS =
       Map.of(
           Counter.RETRIES,
-          "a reply was late or lost, so a command was repeated",
+          "a command or its reply was lost, so it was repeated",
           Counter.TIMEOUTS,
           "it did not confirm in time",
           Counter.DAMAGED_FRAMES,
@@ -54,18 +57,20 @@ final class LinkHealth {
   private boolean up;
   private String detail = "connecting";
 
-  LinkHealth(BoardSpec spec) {
+  LinkHealth(BoardSpec spec, LinkTraits traits) {
     this.spec = spec;
     this.port = spec.port();
-    this.roundTrips = new RecentTimes(estimatedRoundTripNs());
+    this.roundTrips =
+        new RecentTimes(Protocol.wireTimeNs(traits.bytesToSet(), spec.baud()) + TURNAROUND_NS);
   }
 
-  long estimatedRoundTripNs() {
-    int bytes =
-        spec.protocol() == BoardProtocol.OPENSOURCERIS
-            ? OpenSourceRisLink.BYTES_TO_SET
-            : 2 * Frame.OVERHEAD_BYTES + Short.BYTES * spec.tiles().size();
-    return Protocol.wireTimeNs(bytes, spec.baud()) + TURNAROUND_NS;
+  void count(LinkHost.Mishap mishap) {
+    count(
+        switch (mishap) {
+          case RETRY -> Counter.RETRIES;
+          case DAMAGED_BYTES -> Counter.DAMAGED_FRAMES;
+          case STALE_REPLY -> Counter.STALE_REPLIES;
+        });
   }
 
   /**

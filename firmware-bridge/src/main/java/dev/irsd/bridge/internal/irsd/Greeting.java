@@ -1,5 +1,7 @@
-package dev.irsd.bridge;
+package dev.irsd.bridge.internal.irsd;
 
+import dev.irsd.bridge.BoardSpec;
+import dev.irsd.bridge.ModeTable;
 import dev.irsd.bridge.wire.Identity;
 import dev.irsd.bridge.wire.Protocol;
 import java.nio.ByteBuffer;

@@ -1,4 +1,4 @@
-package dev.irsd.bridge;
+package dev.irsd.bridge.internal.transport;
 
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;

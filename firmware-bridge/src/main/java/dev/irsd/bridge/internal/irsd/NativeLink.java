@@ -1,0 +1,214 @@
+package dev.irsd.bridge.internal.irsd;
+
+import dev.irsd.bridge.BoardSpec;
+import dev.irsd.bridge.ModeTable;
+import dev.irsd.bridge.SurfaceState;
+import dev.irsd.bridge.driver.BoardLink;
+import dev.irsd.bridge.driver.LinkHost;
+import dev.irsd.bridge.driver.LinkHost.Mishap;
+import dev.irsd.bridge.wire.Bodies;
+import dev.irsd.bridge.wire.Frame;
+import dev.irsd.bridge.wire.FrameDecoder;
+import dev.irsd.bridge.wire.Opening;
+import dev.irsd.bridge.wire.Protocol;
+import dev.irsd.bridge.wire.Refusal;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The host's side of irsd's protocol. Only the newest command's answer counts. */
+final class NativeLink implements BoardLink {
+  /** Puts a new session past whatever an earlier one left under way. */
+  static final int SEQUENCE_GAP = 1 << 16;
+
+  private static final long HELLO_INTERVAL_NS = 200_000_000;
+  private static final byte[] NOTHING = {};
+
+  private final BoardSpec spec;
+  private final ModeTable table;
+  private final LinkHost host;
+  private final Repeats repeats;
+  private final FrameDecoder decoder = new FrameDecoder();
+
+  private @Nullable Exchange exchange;
+  private boolean abandoned;
+  private int[] wanted = {};
+  private int sequence;
+  private int stagedSequence;
+  private int lastReplySequence;
+  private int overtakenPing;
+  private boolean bootKnown;
+  private int bootId;
+  private String identity = "";
+
+  NativeLink(BoardSpec spec, ModeTable table, LinkHost host, int nonce) {
+    this.spec = spec;
+    this.table = table;
+    this.host = host;
+    this.repeats = new Repeats(host);
+    this.sequence = nonce;
+  }
+
+  @Override
+  public void begin(Step step, int[] modes, long nowNs) {
+    if (exchange != null && exchange.command.type() == Protocol.PING) {
+      overtakenPing = sequence;
+    }
+    wanted = modes;
+    abandoned = false;
+    exchange =
+        switch (step) {
+          case GREET -> hello(nowNs);
+          case CHECK -> command(Protocol.PING, nowNs);
+          case SET -> command(Protocol.SET, nowNs, Bodies.ofModes(modes));
+          case STAGE -> command(Protocol.STAGE, nowNs, Bodies.ofModes(modes));
+          case COMMIT -> command(Protocol.COMMIT, nowNs, Bodies.ofU32(stagedSequence));
+        };
+    stagedSequence = step == Step.STAGE ? sequence : stagedSequence;
+  }
+
+  @Override
+  public void abandon() {
+    abandoned = true;
+  }
+
+  @Override
+  public byte[] due(long nowNs) {
+    if (exchange == null || abandoned || nowNs - exchange.dueAtNs() < 0) {
+      return NOTHING;
+    }
+    exchange.sent(nowNs);
+    if (exchange.repeats() > 0 && exchange.command.type() != Protocol.HELLO) {
+      repeats.add();
+    }
+    return exchange.command.encode();
+  }
+
+  @Override
+  public long dueAtNs() {
+    return Objects.requireNonNull(exchange).dueAtNs();
+  }
+
+  @Override
+  public void receive(byte[] bytes, int count, long nowNs) {
+    for (int i = 0; i < count; i++) {
+      long damagedBefore = decoder.damagedFrames();
+      Frame reply = decoder.accept(bytes[i]);
+      if (reply != null && reply.type() >= Protocol.FIRST_REPLY) {
+        take(reply, nowNs);
+      } else if (decoder.damagedFrames() != damagedBefore) {
+        host.met(Mishap.DAMAGED_BYTES);
+      }
+    }
+  }
+
+  private void take(Frame reply, long nowNs) {
+    boolean isSecondReply = reply.sequence() == lastReplySequence;
+    lastReplySequence = reply.sequence();
+    Exchange open = exchange;
+    if (bootKnown && reply.bootId() != bootId) {
+      lose("it rebooted");
+    } else if (reply.type() == Protocol.INFO && reply.sequence() == 0) {
+      announced(nowNs);
+    } else if (open != null && reply.sequence() == sequence) {
+      repeats.answered(open, nowNs);
+      answer(open.command.type(), reply, nowNs);
+    } else if (isSecondReply ? !repeats.explainsSecondReply() : reply.sequence() != overtakenPing) {
+      host.met(Mishap.STALE_REPLY);
+    }
+  }
+
+  /** An unasked INFO tells of a boot or, from a boot that is known, of the safe mode. */
+  private void announced(long nowNs) {
+    if (bootKnown) {
+      lose("it went to its safe mode");
+    } else if (exchange != null) {
+      exchange = new Exchange(exchange.command, nowNs, HELLO_INTERVAL_NS, HELLO_INTERVAL_NS);
+    }
+  }
+
+  private void answer(int sent, Frame reply, long nowNs) {
+    if (sent == Protocol.HELLO) {
+      if (reply.type() == Protocol.INFO) {
+        greet(reply, nowNs);
+      }
+    } else if (Refusal.NOT_OPEN.code() == refusalCode(reply)) {
+      lose("it went to its safe mode");
+    } else if (reply.type() == Protocol.NAK) {
+      exchange = null;
+      bootKnown = false;
+      host.refused(Refusal.explain(reply));
+    } else if (sent == Protocol.OPEN || sent == Protocol.PING) {
+      takeState(sent, reply);
+    } else if (reply.type() == Protocol.ACK) {
+      exchange = null;
+      host.confirmed(wanted);
+    }
+  }
+
+  private void takeState(int sent, Frame reply) {
+    int[] modes = Bodies.readModes(reply.body());
+    if (reply.type() != Protocol.STATE || modes.length != spec.tiles().size()) {
+      return;
+    }
+    Arrays.setAll(modes, i -> modes[i] < table.modeCount() ? modes[i] : SurfaceState.UNKNOWN_MODE);
+    exchange = null;
+    if (sent == Protocol.OPEN) {
+      host.greeted(identity, modes);
+    } else {
+      host.confirmed(modes);
+    }
+  }
+
+  private void greet(Frame info, long nowNs) {
+    Greeting greeting = Greeting.judge(info.body(), spec, table);
+    if (greeting instanceof Greeting.Accepted accepted) {
+      long boardId = accepted.identity().boardId();
+      bootKnown = true;
+      bootId = info.bootId();
+      identity =
+          "id " + Long.toUnsignedString(boardId) + ", boot " + Integer.toUnsignedString(bootId);
+      sequence = accepted.lastSequence() + SEQUENCE_GAP;
+      Opening opening =
+          new Opening(
+              Protocol.VERSION,
+              boardId,
+              table.fingerprint(),
+              spec.silence().safeAfterMs(),
+              spec.silence().safeMode());
+      exchange = command(Protocol.OPEN, nowNs, opening.encode());
+    } else if (greeting instanceof Greeting.Refused refusal) {
+      exchange = null;
+      bootKnown = false;
+      host.mismatched(refusal.cause());
+    }
+  }
+
+  private void lose(String cause) {
+    exchange = null;
+    bootKnown = false;
+    host.lostState(cause);
+  }
+
+  private static int refusalCode(Frame reply) {
+    ByteBuffer body = reply.body();
+    return reply.type() == Protocol.NAK && body.hasRemaining() ? body.get() : 0;
+  }
+
+  private Exchange hello(long nowNs) {
+    repeats.settleAllBut(0);
+    return new Exchange(
+        new Frame(Protocol.HELLO, nextSequence(), 0), nowNs, HELLO_INTERVAL_NS, HELLO_INTERVAL_NS);
+  }
+
+  private Exchange command(int type, long nowNs, byte... body) {
+    return repeats.begin(new Frame(type, nextSequence(), bootId, body), nowNs);
+  }
+
+  /** Zero marks a board's unasked INFO. */
+  private int nextSequence() {
+    sequence += sequence == -1 ? 2 : 1;
+    return sequence;
+  }
+}

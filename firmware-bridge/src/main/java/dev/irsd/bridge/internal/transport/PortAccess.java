@@ -1,0 +1,12 @@
+package dev.irsd.bridge.internal.transport;
+
+import java.io.IOException;
+import java.util.List;
+
+/** Finds ports and opens them. */
+public interface PortAccess {
+  /** The ports that exist under a name, which may have stars in its last part. Opens none. */
+  List<String> find(String name);
+
+  Transport open(String port, int baud) throws IOException;
+}

@@ -1,0 +1,31 @@
+package dev.irsd.bridge.internal.transport;
+
+import java.io.File;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The machine's serial ports. */
+public final class SerialPorts implements PortAccess {
+  @Override
+  public List<String> find(String name) {
+    if (name.contains("*")) {
+      return matching(new File(name).getAbsoluteFile());
+    }
+    File path = new File(name);
+    boolean exists = path.exists() || (path.getParent() == null && new File("/dev", name).exists());
+    return exists ? List.of(name) : List.of();
+  }
+
+  @Override
+  public Transport open(String port, int baud) throws IOException {
+    return SerialTransport.open(port, baud);
+  }
+
+  private static List<String> matching(File pattern) {
+    String regex = Pattern.quote(pattern.getName()).replace("*", "\\E.*\\Q");
+    File[] found = pattern.getParentFile().listFiles((folder, name) -> name.matches(regex));
+    return found == null ? List.of() : Arrays.stream(found).map(File::getPath).sorted().toList();
+  }
+}
