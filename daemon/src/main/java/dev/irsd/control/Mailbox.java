@@ -4,22 +4,27 @@ import java.util.ArrayDeque;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
-/** Holds the newest letter, and a few errands, for one reader. Neither can starve the other. */
+/**
+ * Holds the newest frame, and a few errands, for one reader. They come out in the order of their
+ * arrival, so a frame that was left behind cannot run after an errand of the next client. A frame
+ * takes the place of the one that it displaces, so neither kind can starve the other.
+ */
 final class Mailbox<T extends Runnable> {
   private static final int MOST_ERRANDS = 16;
 
   private final Queue<Runnable> errands = new ArrayDeque<>();
   private @Nullable T waiting;
-  private boolean isErrandsTurn;
+  private int errandsAhead;
   private boolean closed;
 
-  /** Returns the letter that will never be taken: an older one, or this one once closed. */
-  synchronized @Nullable T put(T letter) {
+  /** Returns the frame that will never be taken: an older one, or this one once closed. */
+  synchronized @Nullable T put(T frame) {
     if (closed) {
-      return letter;
+      return frame;
     }
     T displaced = waiting;
-    waiting = letter;
+    errandsAhead = displaced == null ? errands.size() : errandsAhead;
+    waiting = frame;
     notifyAll();
     return displaced;
   }
@@ -35,14 +40,17 @@ final class Mailbox<T extends Runnable> {
     while (waiting == null && errands.isEmpty() && !closed) {
       wait();
     }
-    if (waiting == null || (isErrandsTurn && !errands.isEmpty())) {
-      isErrandsTurn = false;
+    return poll();
+  }
+
+  synchronized @Nullable Runnable poll() {
+    if (waiting == null || errandsAhead > 0) {
+      errandsAhead = Math.max(0, errandsAhead - 1);
       return errands.poll();
     }
-    T letter = waiting;
+    T frame = waiting;
     waiting = null;
-    isErrandsTurn = true;
-    return letter;
+    return frame;
   }
 
   synchronized void close() {

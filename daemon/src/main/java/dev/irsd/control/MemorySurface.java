@@ -5,9 +5,11 @@ import dev.irsd.bridge.Surface;
 import dev.irsd.bridge.SurfaceState;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** A surface without boards, which starts in mode 0 and confirms every change at once. */
 public final class MemorySurface implements Surface {
+  private final AtomicLong switches = new AtomicLong();
   private volatile SurfaceState state;
 
   public MemorySurface(int tiles) {
@@ -21,8 +23,15 @@ public final class MemorySurface implements Surface {
 
   @Override
   public SurfaceState apply(int[] modes, long giveUpAtNs) {
-    state = holding(modes);
+    SurfaceState next = holding(modes);
+    switches.addAndGet(next.equals(state) ? 0 : 1);
+    state = next;
     return state;
+  }
+
+  @Override
+  public long switches() {
+    return switches.get();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.irsd.control;
 
 import com.google.common.util.concurrent.Uninterruptibles;
+import dev.irsd.control.internal.FaultLog;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Receiver;
 import java.time.Duration;
@@ -22,6 +23,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class SlotLoop implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(SlotLoop.class);
+  private static final FaultLog FAULTS = new FaultLog(SlotLoop.class);
   private static final Duration LONGEST_STOP = Duration.ofSeconds(10);
   private static final long STUCK_AFTER_NS = 5_000_000_000L;
   private static final long IDLE = Long.MIN_VALUE;
@@ -29,7 +31,7 @@ public final class SlotLoop implements AutoCloseable {
   private final SlotInputs inputs;
   private final Consumer<SlotResult> observers;
   private final Journal journal;
-  private final Mailbox<Letter> mailbox = new Mailbox<>();
+  private final Mailbox<WaitingFrame> mailbox = new Mailbox<>();
   private final Map<Outcome, LongAdder> counts = new EnumMap<>(Outcome.class);
   private final Thread thread = new Thread(this::work, "irsd-slot");
   private long slotNumber;
@@ -37,7 +39,7 @@ public final class SlotLoop implements AutoCloseable {
   private volatile Hold hold = Hold.NONE;
   private volatile long busySinceNs = IDLE;
 
-  private record Letter(SlotLoop loop, SlotRequest request, Consumer<SlotResult> reply)
+  private record WaitingFrame(SlotLoop loop, SlotRequest request, Consumer<SlotResult> reply)
       implements Runnable {
     @Override
     public void run() {
@@ -65,12 +67,26 @@ public final class SlotLoop implements AutoCloseable {
     return loop;
   }
 
+  /** A loop with no thread, for a simulation: its caller works through {@link #serveWaiting}. */
+  public static SlotLoop stepped(
+      Controller controller, SlotInputs inputs, Consumer<SlotResult> observers, Journal journal) {
+    return new SlotLoop(controller, inputs, observers, journal);
+  }
+
+  /** Serves one frame or task of a {@link #stepped} loop. Returns false if none was waiting. */
+  public boolean serveWaiting() {
+    if (thread.isAlive()) {
+      throw new IllegalStateException("this loop has a thread of its own");
+    }
+    return run(mailbox.poll());
+  }
+
   @SuppressWarnings("ReferenceEquality")
   public void submit(SlotRequest request, Consumer<SlotResult> reply) {
-    Letter letter = new Letter(this, request, reply);
-    Letter unserved = mailbox.put(letter);
-    if (unserved == letter) {
-      answerUnserved(letter, Outcome.UNRESOLVED, "the daemon is stopping");
+    WaitingFrame frame = new WaitingFrame(this, request, reply);
+    WaitingFrame unserved = mailbox.put(frame);
+    if (unserved == frame) {
+      answerUnserved(frame, Outcome.UNRESOLVED, "the daemon is stopping");
     } else if (unserved != null) {
       String newer = Long.toUnsignedString(request.frameId());
       answerUnserved(unserved, Outcome.SUPERSEDED, "frame " + newer + " arrived before it started");
@@ -143,7 +159,7 @@ public final class SlotLoop implements AutoCloseable {
     try {
       boolean open = true;
       while (open) {
-        open = serveNext();
+        open = run(mailbox.take());
       }
     } catch (InterruptedException e) {
       throw new IllegalStateException("nothing may interrupt the slot thread", e);
@@ -151,8 +167,7 @@ public final class SlotLoop implements AutoCloseable {
   }
 
   /** A method of its own, so that an idle loop holds on to no frame. */
-  private boolean serveNext() throws InterruptedException {
-    Runnable work = mailbox.take();
+  private boolean run(@Nullable Runnable work) {
     if (work == null) {
       return false;
     }
@@ -162,12 +177,12 @@ public final class SlotLoop implements AutoCloseable {
     return true;
   }
 
-  private void serve(Letter letter) {
-    SlotRequest request = letter.request();
+  private void serve(WaitingFrame frame) {
+    SlotRequest request = frame.request();
     try {
       request = hold.pin(request);
     } catch (InvalidInputException fault) {
-      reject(request.frameId(), request.arrivalNs(), fault, letter.reply());
+      reject(request.frameId(), request.arrivalNs(), fault, frame.reply());
       return;
     }
     SlotResult result;
@@ -176,18 +191,20 @@ public final class SlotLoop implements AutoCloseable {
     try {
       result = controller.step(number, request, traced);
     } catch (RuntimeException fault) {
-      answerUnserved(letter, Outcome.SURFACE_UNCONFIRMED, "the link failed: " + fault);
+      FAULTS.log("a slot failed", fault);
+      answerUnserved(
+          frame, Outcome.SURFACE_UNCONFIRMED, "irsd itself failed, and has logged where: " + fault);
       return;
     }
-    answer(result, letter.reply(), request, traced.trace(number));
+    answer(result, frame.reply(), request, traced.trace(number));
   }
 
-  private void answerUnserved(Letter letter, Outcome outcome, String reason) {
-    SlotRequest request = letter.request();
+  private void answerUnserved(WaitingFrame frame, Outcome outcome, String reason) {
+    SlotRequest request = frame.request();
     Verdict verdict = Verdict.unsolved(outcome, reason);
     answer(
         unserved(request.frameId(), request.arrivalNs(), request.problem().receivers(), verdict),
-        letter.reply(),
+        frame.reply(),
         request,
         null);
   }

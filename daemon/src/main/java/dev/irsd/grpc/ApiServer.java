@@ -66,7 +66,7 @@ public final class ApiServer implements AutoCloseable {
     Tls tls = gate.tls();
     SurfaceSwitch surface = new SurfaceSwitch(live, settings.codebook().modes());
     OperatorCalls operator = new OperatorCalls(loop, surface, notices, this::status, log);
-    ProbingCalls probing = new ProbingCalls(settings.codebook(), loop, surface, soundings, log);
+    ProbingCalls probing = new ProbingCalls(settings.codebook(), loop, live, soundings, log);
     this.server =
         NettyServerBuilder.forAddress(address)
             .channelFactory(network.listeners())

@@ -4,6 +4,7 @@ import io.grpc.Metadata;
 import io.grpc.ServerCall;
 import io.grpc.Status;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -66,6 +67,21 @@ final class Dialogue<Q, A> extends ServerCall.Listener<Q> implements Occupant {
           .asRuntimeException();
     }
     return message;
+  }
+
+  /** Throws if the call has ended by then. */
+  synchronized void pause(long durationNs) {
+    long untilNs = System.nanoTime() + durationNs;
+    try {
+      while (ending == null && untilNs - System.nanoTime() > 0) {
+        TimeUnit.NANOSECONDS.timedWait(this, untilNs - System.nanoTime());
+      }
+    } catch (InterruptedException e) {
+      throw new IllegalStateException("nothing may interrupt a dialogue", e);
+    }
+    if (ending != null) {
+      throw ending.asRuntimeException();
+    }
   }
 
   void send(A message) {

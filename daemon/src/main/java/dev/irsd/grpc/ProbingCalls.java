@@ -2,16 +2,15 @@ package dev.irsd.grpc;
 
 import com.google.common.primitives.Doubles;
 import dev.irsd.codebook.Codebook;
-import dev.irsd.control.Hold;
+import dev.irsd.control.LiveInputs;
 import dev.irsd.control.ModeAxis;
 import dev.irsd.control.SlotLoop;
-import dev.irsd.control.SurfaceSwitch;
+import dev.irsd.control.internal.GuardedProbe;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
 import dev.irsd.model.Modes;
 import dev.irsd.probing.Estimate;
 import dev.irsd.probing.PowerSearch;
-import dev.irsd.probing.Probe;
 import dev.irsd.probing.Sounding;
 import dev.irsd.probing.SoundingPlan;
 import dev.irsd.v1.ChannelEstimate;
@@ -24,15 +23,13 @@ import dev.irsd.v1.SearchPowerResponse;
 import dev.irsd.v1.SoundRequest;
 import dev.irsd.v1.SoundResponse;
 import java.util.List;
-import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.slf4j.Logger;
 
 /** The scripts of Sound and SearchPower. Each switch runs on the slot thread. */
 record ProbingCalls(
-    Codebook codebook, SlotLoop loop, SurfaceSwitch surface, Soundings soundings, Logger log) {
+    Codebook codebook, SlotLoop loop, LiveInputs live, Soundings soundings, Logger log) {
 
   SoundResponse sound(Dialogue<SoundRequest, SoundResponse> dialogue) {
     SoundRequest first = dialogue.receive();
@@ -50,6 +47,7 @@ record ProbingCalls(
         new Sounding(codebook, plan)
             .run(
                 probe(
+                    dialogue,
                     step -> {
                       dialogue.send(SoundResponse.newBuilder().setStep(step).build());
                       SoundRequest reply = dialogue.receive();
@@ -98,20 +96,18 @@ record ProbingCalls(
         plan.getReadings() == 0
             ? PowerSearch.usualReadings(tiles, modes.size())
             : plan.getReadings();
+    GuardedProbe probe =
+        probe(
+            dialogue,
+            step -> {
+              dialogue.send(SearchPowerResponse.newBuilder().setStep(step).build());
+              SearchPowerRequest reply = dialogue.receive();
+              expect(reply.hasReading(), "reading");
+              return Doubles.toArray(reply.getReading().getLevelsDbList());
+            });
     PowerSearch.Result result =
-        PowerSearch.run(
-            tiles,
-            modes,
-            plan.getTargetsDbList(),
-            budget,
-            probe(
-                step -> {
-                  dialogue.send(SearchPowerResponse.newBuilder().setStep(step).build());
-                  SearchPowerRequest reply = dialogue.receive();
-                  expect(reply.hasReading(), "reading");
-                  return Doubles.toArray(reply.getReading().getLevelsDbList());
-                }));
-    switchTo(result.modes());
+        PowerSearch.run(tiles, modes, plan.getTargetsDbList(), budget, probe);
+    probe.leaveAt(result.modes());
     note("found the modes " + result.modes() + " in " + result.readings() + " readings");
     return SearchPowerResponse.newBuilder()
         .setResult(
@@ -139,29 +135,27 @@ record ProbingCalls(
     return IntStream.range(0, axis.size()).mapToObj(axis::modeAt).toList();
   }
 
-  private Probe probe(Function<ProbeStep, double[]> radio) {
-    AtomicInteger index = new AtomicInteger();
-    return (state, planned) -> {
-      switchTo(state);
-      return radio.apply(
-          ProbeStep.newBuilder()
-              .setIndex(index.getAndIncrement())
-              .setPlanned(planned)
-              .addAllModes(state.toList())
-              .build());
-    };
-  }
+  private GuardedProbe probe(Dialogue<?, ?> dialogue, Function<ProbeStep, double[]> radio) {
+    return new GuardedProbe(
+        loop,
+        live,
+        codebook.modes(),
+        new GuardedProbe.Client() {
+          @Override
+          public double[] measure(int index, int planned, Modes state) {
+            return radio.apply(
+                ProbeStep.newBuilder()
+                    .setIndex(index)
+                    .setPlanned(planned)
+                    .addAllModes(state.toList())
+                    .build());
+          }
 
-  private void switchTo(Modes state) {
-    loop.between(
-            Executors.callable(
-                () -> {
-                  if (!loop.hold().equals(Hold.NONE)) {
-                    throw new SurfaceSwitch.Refusal("an operator holds the surface");
-                  }
-                  surface.to(state);
-                }))
-        .join();
+          @Override
+          public void pause(long durationNs) {
+            dialogue.pause(durationNs);
+          }
+        });
   }
 
   private void note(String deed) {

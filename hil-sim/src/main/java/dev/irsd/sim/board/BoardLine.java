@@ -2,6 +2,7 @@ package dev.irsd.sim.board;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.irsd.bridge.wire.Protocol;
+import dev.irsd.sim.board.internal.Firmware;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

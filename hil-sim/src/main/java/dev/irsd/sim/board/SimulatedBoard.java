@@ -1,25 +1,21 @@
 package dev.irsd.sim.board;
 
-import dev.irsd.bridge.BoardProtocol;
 import dev.irsd.bridge.BoardSpec;
-import dev.irsd.bridge.ModeTable;
-import dev.irsd.bridge.OpenSourceRisMap;
 import dev.irsd.bridge.SurfaceState;
-import dev.irsd.bridge.wire.Identity;
-import dev.irsd.bridge.wire.Protocol;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.control.CodebookTable;
+import dev.irsd.sim.board.internal.Firmware;
+import dev.irsd.sim.board.internal.Firmwares;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Objects;
+import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A board on a pseudo-terminal, and the things that can befall it. One thread drives it. */
 public final class SimulatedBoard implements AutoCloseable {
-  private static final int MAX_PATTERN_BYTES = 0xFFFF;
 
   private final int baud;
   private final Consumer<int[]> onLatch;
@@ -31,23 +27,8 @@ public final class SimulatedBoard implements AutoCloseable {
   private SimulatedBoard(BoardSpec spec, Codebook codebook, Consumer<int[]> onLatch) {
     this.baud = spec.baud();
     this.onLatch = onLatch;
-    ModeTable table = new CodebookTable(codebook);
-    long id = spec.boardId().orElse(0);
-    if (spec.protocol() == BoardProtocol.OPENSOURCERIS) {
-      OpenSourceRisMap map = new OpenSourceRisMap(table, spec.tiles());
-      firmware = new OpenSourceRisFirmware(id, baud, bits -> latch(map.modes(bits), bits));
-    } else {
-      int patternBytes = spec.tiles().size() * table.bytesPerTile();
-      firmware =
-          new NativeFirmware(
-              new Identity(
-                  id,
-                  codebook.fingerprint(),
-                  spec.tiles().size(),
-                  codebook.modes(),
-                  patternBytes <= MAX_PATTERN_BYTES ? patternBytes : 0),
-              this::latch);
-    }
+    this.firmware =
+        Firmwares.of(spec, new CodebookTable(codebook), this::latch, new Random()::nextInt);
   }
 
   /**
@@ -111,7 +92,6 @@ public final class SimulatedBoard implements AutoCloseable {
   }
 
   private void latch(int[] modes, byte[] raw) {
-    Arrays.setAll(modes, i -> modes[i] == Protocol.NO_MODE ? SurfaceState.UNKNOWN_MODE : modes[i]);
     latched = modes;
     pattern = raw;
     onLatch.accept(modes.clone());

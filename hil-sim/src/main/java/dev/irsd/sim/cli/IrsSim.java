@@ -16,6 +16,7 @@ import picocli.CommandLine.ScopeType;
       RadioCommand.class,
       BoardCommand.class,
       ScenarioCommand.class,
+      FaultsCommand.class,
       LiveReplayCommand.class,
       SoundCommand.class,
       SearchCommand.class,

@@ -7,6 +7,8 @@ import dev.irsd.bridge.wire.Protocol;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.codebook.SurfaceLayout;
 import dev.irsd.control.CodebookTable;
+import dev.irsd.sim.board.internal.Firmware;
+import dev.irsd.sim.board.internal.OpenSourceRisFirmware;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
-package dev.irsd.sim.board;
+package dev.irsd.sim.board.internal;
 
 /** A board's behaviour at its serial pins. It has no thread, clock or port. */
-interface Firmware {
+public interface Firmware {
   byte[] NOTHING = {};
 
   /** Loses all state, and is deaf until it has booted. */

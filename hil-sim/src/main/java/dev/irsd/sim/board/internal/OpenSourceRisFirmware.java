@@ -1,4 +1,4 @@
-package dev.irsd.sim.board;
+package dev.irsd.sim.board.internal;
 
 import com.google.common.base.Ascii;
 import dev.irsd.bridge.OpenSourceRisMap;
@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** The OpenSourceRIS's firmware 1.1, as its documented parser behaves, quirks included. */
-final class OpenSourceRisFirmware implements Firmware {
+public final class OpenSourceRisFirmware implements Firmware {
   private static final long BOOT_NS = 540_000_000;
   private static final int MOST_STORED = 128;
   private static final Pattern SET = Pattern.compile("!0X[0-9A-F]{64}");
@@ -23,7 +23,7 @@ final class OpenSourceRisFirmware implements Firmware {
   private boolean booting;
   private long busyUntilNs;
 
-  OpenSourceRisFirmware(long serialNumber, int baud, Consumer<byte[]> latch) {
+  public OpenSourceRisFirmware(long serialNumber, int baud, Consumer<byte[]> latch) {
     this.serialNumber = serialNumber;
     this.baud = baud;
     this.latch = latch;

@@ -1,28 +1,31 @@
-package dev.irsd.sim.board;
+package dev.irsd.sim.board.internal;
 
 import dev.irsd.bridge.wire.Frame;
 import dev.irsd.bridge.wire.FrameDecoder;
 import dev.irsd.bridge.wire.Identity;
-import java.util.concurrent.ThreadLocalRandom;
+import dev.irsd.sim.board.BoardCore;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A board on irsd's own protocol, across its boots. */
-final class NativeFirmware implements Firmware {
+public final class NativeFirmware implements Firmware {
   private final Identity identity;
   private final BoardCore.Latch latch;
+  private final IntSupplier bootIds;
   private FrameDecoder decoder = new FrameDecoder();
   private @Nullable BoardCore core;
   private boolean announced;
 
-  NativeFirmware(Identity identity, BoardCore.Latch latch) {
+  public NativeFirmware(Identity identity, BoardCore.Latch latch, IntSupplier bootIds) {
     this.identity = identity;
     this.latch = latch;
+    this.bootIds = bootIds;
   }
 
   @Override
   public void reset(long nowNs) {
     decoder = new FrameDecoder();
-    core = new BoardCore(identity, ThreadLocalRandom.current().nextInt(), latch);
+    core = new BoardCore(identity, bootIds.getAsInt(), latch);
     announced = false;
   }
 
