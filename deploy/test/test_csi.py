@@ -60,7 +60,7 @@ class CsiTest(unittest.TestCase):
             (unlocked, {}, "phase is not coherent"),
             (self.measure, {"schedule": [(0, 0, 0), (2, 2, 2)]}, "cannot identify"),
             (self.measure, {"schedule": [(1, 1, 1)] * 200_000}, "larger than the limit"),
-            (lambda modes: np.full((3, ANTENNAS), np.nan), {}, "must be finite"),
+            (lambda modes: np.full((3, ANTENNAS), np.nan), {}, "missed every state.*NaN"),
         ]:
             with self.assertRaisesRegex(irsd.Error, said):
                 self.client.sound(RECEIVERS, ANTENNAS, measure, **options)
