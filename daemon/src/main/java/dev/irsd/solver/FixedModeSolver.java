@@ -4,10 +4,12 @@ import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Modes;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Solution;
+import dev.irsd.solver.internal.beams.PowerConstraints;
+import dev.irsd.solver.internal.search.SearchState;
 
 /** The best beams for given modes. For one thread. */
 public final class FixedModeSolver {
-  private final Search search = new Search(SolverOptions.DEFAULT);
+  private final SearchState search = new SearchState(SolverOptions.DEFAULT);
 
   public Solution solve(Problem problem, Modes modes) {
     if (!modes.isComplete()) {
@@ -26,9 +28,9 @@ public final class FixedModeSolver {
   /** After a solve with an answer: what one more watt of each receiver's need would cost. */
   public double[] pricesPerW(int receivers) {
     double[] prices = new double[receivers];
-    Demands demands = search.choice.demands;
-    for (int i = 0; i < demands.count; i++) {
-      prices[demands.source[i]] = search.best.costsW[i] / demands.needW[i];
+    PowerConstraints constraints = search.choice.constraints;
+    for (int i = 0; i < constraints.count; i++) {
+      prices[constraints.source[i]] = search.best.costsW[i] / constraints.needW[i];
     }
     return prices;
   }

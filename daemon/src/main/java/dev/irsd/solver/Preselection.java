@@ -2,6 +2,7 @@ package dev.irsd.solver;
 
 import dev.irsd.model.Limits;
 import dev.irsd.model.Problem;
+import dev.irsd.solver.internal.search.Preselector;
 
 /**
  * Narrows the codebook to the modes worth searching, by the norms of their channels.

@@ -1,6 +1,14 @@
 package dev.irsd.solver;
 
 import dev.irsd.model.InvalidInputException;
+import dev.irsd.solver.internal.baselines.LinearHarvesterSolver;
+import dev.irsd.solver.internal.baselines.NoSurfaceSolver;
+import dev.irsd.solver.internal.baselines.RandomModesSolver;
+import dev.irsd.solver.internal.baselines.StrongestModeSolver;
+import dev.irsd.solver.internal.strategies.AutoSolver;
+import dev.irsd.solver.internal.strategies.BranchAndBoundSolver;
+import dev.irsd.solver.internal.strategies.ExhaustiveSolver;
+import dev.irsd.solver.internal.strategies.ScaSolver;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
