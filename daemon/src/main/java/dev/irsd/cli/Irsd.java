@@ -1,5 +1,13 @@
 package dev.irsd.cli;
 
+import dev.irsd.cli.internal.client.OperatorCommands;
+import dev.irsd.cli.internal.client.WatchCommand;
+import dev.irsd.cli.internal.offline.BoardCommands;
+import dev.irsd.cli.internal.offline.CheckConfigCommand;
+import dev.irsd.cli.internal.offline.CodebookCommands;
+import dev.irsd.cli.internal.offline.ImportCommand;
+import dev.irsd.cli.internal.offline.ReplayCommand;
+import dev.irsd.cli.internal.offline.SolveCommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
 

@@ -1,51 +1,16 @@
 package dev.irsd.cli;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.time.Duration;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
+import dev.irsd.cli.internal.daemon.StopLatch;
 
 /** Tells a program's main thread to stop. */
 public final class StopRequest {
-  private final CountDownLatch made = new CountDownLatch(1);
-
-  void make() {
-    made.countDown();
-  }
-
-  /** Lets a parent process stop this one by ending, however it ends. */
-  void makeAtEndOf(InputStream input) {
-    Thread reader =
-        new Thread(
-            () -> {
-              try {
-                input.transferTo(OutputStream.nullOutputStream());
-                make();
-              } catch (IOException broken) {
-                make();
-              }
-            },
-            "irsd-stdin");
-    reader.setDaemon(true);
-    reader.start();
-  }
-
-  boolean isMade() {
-    return made.getCount() == 0;
-  }
-
-  boolean await(Duration longest) throws InterruptedException {
-    return made.await(longest.toNanos(), TimeUnit.NANOSECONDS);
-  }
+  private final StopLatch latch = new StopLatch();
 
   public void await() throws InterruptedException {
-    made.await();
+    latch.await();
   }
 
   public void makeOnSignals() {
-    Signals.on("TERM", this::make);
-    Signals.on("INT", this::make);
+    latch.makeOnSignals();
   }
 }

@@ -1,4 +1,4 @@
-/** The irsd command line. */
+/** The entry point of irsd, and what its command line shares with that of irs-sim. */
 @NullMarked
 package dev.irsd.cli;
 

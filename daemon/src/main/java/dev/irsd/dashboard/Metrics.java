@@ -27,7 +27,7 @@ final class Metrics implements SlotObserver {
 
   private final PrometheusRegistry registry = new PrometheusRegistry();
   private final Supplier<DaemonStatus> status;
-  private final History history;
+  private final RecentSlots recentSlots;
   private final Histogram stages =
       Histogram.builder()
           .name("irsd_stage_seconds")
@@ -38,9 +38,9 @@ final class Metrics implements SlotObserver {
           .withoutExemplars()
           .register(registry);
 
-  Metrics(Supplier<DaemonStatus> status, History history) {
+  Metrics(Supplier<DaemonStatus> status, RecentSlots recentSlots) {
     this.status = status;
-    this.history = history;
+    this.recentSlots = recentSlots;
     registerDaemon();
     registerLastSlot();
     registerBoards();
@@ -105,7 +105,7 @@ final class Metrics implements SlotObserver {
     gauge(
         "irsd_last_applied_age_seconds",
         "The age of the last slot with beams.",
-        out -> history.lastApplied().ifPresent(seen -> out.call(history.ageS(seen))));
+        out -> recentSlots.lastApplied().ifPresent(seen -> out.call(recentSlots.ageS(seen))));
     ofSolution("irsd_power_watts", "Transmit power.", Solution::powerW);
     ofSolution(
         "irsd_lower_bound_watts", "The proven bound on transmit power.", Solution::lowerBoundW);
@@ -120,7 +120,7 @@ final class Metrics implements SlotObserver {
         "irsd_receiver_margin_db",
         "SINR or harvest above its requirement.",
         out ->
-            history
+            recentSlots
                 .lastApplied()
                 .ifPresent(
                     seen ->
@@ -161,7 +161,7 @@ final class Metrics implements SlotObserver {
         name,
         help,
         out ->
-            history
+            recentSlots
                 .lastApplied()
                 .map(seen -> seen.result().verdict().solution())
                 .ifPresent(solution -> out.call(value.applyAsDouble(solution))));

@@ -31,7 +31,7 @@ public final class Routes implements SlotObserver {
   private static final String STYLE = "text/css; charset=utf-8";
 
   private final Map<String, Supplier<FullHttpResponse>> byPath = new HashMap<>();
-  private final History history;
+  private final RecentSlots recentSlots;
   private final Metrics metrics;
 
   public Routes(
@@ -39,9 +39,9 @@ public final class Routes implements SlotObserver {
       Codebook codebook,
       RecentEvents events,
       LongSupplier nanoClock) {
-    history = new History(nanoClock);
-    metrics = new Metrics(status, history);
-    StateJson state = new StateJson(status, codebook.layout(), history, events);
+    recentSlots = new RecentSlots(nanoClock);
+    metrics = new Metrics(status, recentSlots);
+    StateJson state = new StateJson(status, codebook.layout(), recentSlots, events);
     serve("/", "text/html; charset=utf-8", OWN + "index.html");
     serve("/dashboard.css", STYLE, OWN + "dashboard.css");
     Stream.of("dashboard.js", "surface.js", "charts.js")
@@ -57,7 +57,7 @@ public final class Routes implements SlotObserver {
 
   @Override
   public void onResult(SlotResult result) {
-    history.onResult(result);
+    recentSlots.onResult(result);
     metrics.onResult(result);
   }
 

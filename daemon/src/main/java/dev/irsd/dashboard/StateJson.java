@@ -17,7 +17,10 @@ import java.util.function.ToDoubleFunction;
 
 /** All that the dashboard's page shows, as one object. */
 record StateJson(
-    Supplier<DaemonStatus> statuses, SurfaceLayout layout, History history, RecentEvents events) {
+    Supplier<DaemonStatus> statuses,
+    SurfaceLayout layout,
+    RecentSlots recentSlots,
+    RecentEvents events) {
   String now() {
     DaemonStatus status = statuses.get();
     return JsonLines.object(
@@ -68,18 +71,18 @@ record StateJson(
   }
 
   private void writeSlots(JsonGenerator out) throws IOException {
-    History.Seen last = history.last().orElse(null);
+    RecentSlots.Seen last = recentSlots.last().orElse(null);
     if (last != null) {
       out.writeObjectFieldStart("last");
-      out.writeNumberField("age_s", history.ageS(last));
+      out.writeNumberField("age_s", recentSlots.ageS(last));
       out.writeStringField("outcome", last.result().outcome().label());
       out.writeStringField("reason", last.result().verdict().explanation());
       out.writeEndObject();
     }
-    History.Seen applied = history.lastApplied().orElse(null);
+    RecentSlots.Seen applied = recentSlots.lastApplied().orElse(null);
     if (applied != null) {
       out.writeObjectFieldStart("applied");
-      out.writeNumberField("age_s", history.ageS(applied));
+      out.writeNumberField("age_s", recentSlots.ageS(applied));
       out.writeArrayFieldStart("receivers");
       for (Reception reception : applied.result().verdict().receptions()) {
         boolean decodes = reception.receiver() instanceof InformationReceiver;
@@ -98,15 +101,15 @@ record StateJson(
   }
 
   private void writeSeries(JsonGenerator out) throws IOException {
-    List<History.Point> points = history.points();
+    List<RecentSlots.Point> points = recentSlots.points();
     out.writeObjectFieldStart("series");
-    out.writeNumberField("step_s", History.STEP_NS / 1e9);
-    writeColumn("frames", points, History.Point::frames, out);
-    writeColumn("on_time", points, History.Point::onTime, out);
-    writeColumn("power_dbm", points, History.Point::powerDbm, out);
-    writeColumn("bound_dbm", points, History.Point::boundDbm, out);
-    writeColumn("median_ms", points, History.Point::medianMs, out);
-    writeColumn("longest_ms", points, History.Point::longestMs, out);
+    out.writeNumberField("step_s", RecentSlots.STEP_NS / 1e9);
+    writeColumn("frames", points, RecentSlots.Point::frames, out);
+    writeColumn("on_time", points, RecentSlots.Point::onTime, out);
+    writeColumn("power_dbm", points, RecentSlots.Point::powerDbm, out);
+    writeColumn("bound_dbm", points, RecentSlots.Point::boundDbm, out);
+    writeColumn("median_ms", points, RecentSlots.Point::medianMs, out);
+    writeColumn("longest_ms", points, RecentSlots.Point::longestMs, out);
     out.writeEndObject();
   }
 
@@ -124,12 +127,12 @@ record StateJson(
 
   private static void writeColumn(
       String key,
-      List<History.Point> points,
-      ToDoubleFunction<History.Point> column,
+      List<RecentSlots.Point> points,
+      ToDoubleFunction<RecentSlots.Point> column,
       JsonGenerator out)
       throws IOException {
     out.writeArrayFieldStart(key);
-    for (History.Point point : points) {
+    for (RecentSlots.Point point : points) {
       double value = column.applyAsDouble(point);
       if (Double.isFinite(value)) {
         out.writeNumber((float) value);

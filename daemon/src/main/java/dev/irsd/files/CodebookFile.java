@@ -4,6 +4,8 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.google.common.primitives.ImmutableDoubleArray;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.codebook.SurfaceLayout;
+import dev.irsd.files.internal.json.JsonCursor;
+import dev.irsd.files.internal.json.JsonFields;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
 import java.io.IOException;

@@ -5,6 +5,7 @@ import com.google.common.primitives.ImmutableDoubleArray;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.codebook.SurfaceLayout;
 import dev.irsd.files.internal.PatternLayout;
+import dev.irsd.files.internal.json.JsonCursor;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
 import java.io.IOException;

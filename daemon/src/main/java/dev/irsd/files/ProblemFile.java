@@ -1,6 +1,8 @@
 package dev.irsd.files;
 
 import com.fasterxml.jackson.core.JsonToken;
+import dev.irsd.files.internal.json.JsonCursor;
+import dev.irsd.files.internal.problem.ProblemReader;
 import dev.irsd.model.InvalidInputException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,5 +1,7 @@
 package dev.irsd.grpc;
 
+import dev.irsd.codec.internal.HeapShare;
+import dev.irsd.codec.internal.RecentEstimates;
 import dev.irsd.control.LiveInputs;
 import dev.irsd.control.LogThrottle;
 import dev.irsd.control.SlotLoop;
@@ -59,14 +61,14 @@ public final class ApiServer implements AutoCloseable {
     this.seat = new ControlSeat(loop, live.nanoClock(), log);
     this.notices = new SurfaceNotices(live.boards(), loop, network.group());
     HeapShare heapShare = new HeapShare(Runtime.getRuntime().maxMemory());
-    Soundings soundings = new Soundings();
-    this.reader = new FrameReader(settings, heapShare, soundings, live.nanoClock());
+    RecentEstimates estimates = new RecentEstimates();
+    this.reader = new FrameReader(settings, heapShare, estimates, live.nanoClock());
     this.report = new StatusReport(settings, loop, live.boards(), live.nanoClock());
     health.setStatus(ControllerGrpc.SERVICE_NAME, ServingStatus.SERVING);
     Tls tls = gate.tls();
     SurfaceSwitch surface = new SurfaceSwitch(live, settings.codebook().modes());
     OperatorCalls operator = new OperatorCalls(loop, surface, notices, this::status, log);
-    ProbingCalls probing = new ProbingCalls(settings.codebook(), loop, live, soundings, log);
+    ProbingCalls probing = new ProbingCalls(settings.codebook(), loop, live, estimates, log);
     this.server =
         NettyServerBuilder.forAddress(address)
             .channelFactory(network.listeners())
@@ -184,9 +186,9 @@ public final class ApiServer implements AutoCloseable {
                 ControllerGrpc.getHoldMethod(), ServerCalls.asyncUnaryCall(operator::hold)),
             SmallRequests.to(
                 ControllerGrpc.getResumeMethod(), ServerCalls.asyncUnaryCall(operator::resume)),
-            SmallRequests.to(ControllerGrpc.getSoundMethod(), seat.dialogue(probing::sound)),
+            SmallRequests.to(ControllerGrpc.getSoundMethod(), seat.scriptedCall(probing::sound)),
             SmallRequests.to(
-                ControllerGrpc.getSearchPowerMethod(), seat.dialogue(probing::searchPower)));
+                ControllerGrpc.getSearchPowerMethod(), seat.scriptedCall(probing::searchPower)));
     return SmallRequests.serviceOf(ControllerGrpc.getServiceDescriptor(), methods);
   }
 }

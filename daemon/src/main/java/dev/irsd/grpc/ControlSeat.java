@@ -23,7 +23,7 @@ final class ControlSeat {
   private final LogThrottle arrivals;
   private final LogThrottle departures;
   private final LogThrottle refusals;
-  private final AtomicReference<@Nullable Occupant> holder = new AtomicReference<>();
+  private final AtomicReference<@Nullable ExclusiveCall> holder = new AtomicReference<>();
   private volatile boolean closed;
 
   ControlSeat(SlotLoop loop, LongSupplier nanoClock, Logger log) {
@@ -33,18 +33,18 @@ final class ControlSeat {
     this.refusals = new LogThrottle(nanoClock, log::warn);
   }
 
-  ServerCallHandler<Arrival, Decision> control(SurfaceNotices notices) {
+  ServerCallHandler<CheckedFrame, Decision> control(SurfaceNotices notices) {
     return (call, headers) ->
         seat(call, client -> new ControlStream(call, loop, notices, client, this::vacate));
   }
 
-  <Q, A> ServerCallHandler<Q, A> dialogue(Function<Dialogue<Q, A>, A> script) {
+  <Q, A> ServerCallHandler<Q, A> scriptedCall(Function<ScriptedCall<Q, A>, A> script) {
     return (call, headers) ->
-        seat(call, client -> new Dialogue<>(call, client, this::vacate, script));
+        seat(call, client -> new ScriptedCall<>(call, client, this::vacate, script));
   }
 
-  private <Q, O extends ServerCall.Listener<Q> & Occupant> ServerCall.Listener<Q> seat(
-      ServerCall<Q, ?> call, Function<String, O> occupant) {
+  private <Q, O extends ServerCall.Listener<Q> & ExclusiveCall> ServerCall.Listener<Q> seat(
+      ServerCall<Q, ?> call, Function<String, O> exclusiveCall) {
     String client = Addresses.describe(call.getAttributes().get(Grpc.TRANSPORT_ATTR_REMOTE_ADDR));
     String rival = client();
     if (!rival.isEmpty()) {
@@ -53,7 +53,7 @@ final class ControlSeat {
       call.close(Status.ALREADY_EXISTS.withDescription(reason), new Metadata());
       return new ServerCall.Listener<>() {};
     }
-    O stream = occupant.apply(client);
+    O stream = exclusiveCall.apply(client);
     holder.set(stream);
     arrivals.log(() -> client + " controls the surface");
     stream.open();
@@ -65,20 +65,20 @@ final class ControlSeat {
 
   /** The controlling client's address, or empty. */
   String client() {
-    Occupant stream = holder.get();
+    ExclusiveCall stream = holder.get();
     return stream == null ? "" : stream.client();
   }
 
   /** Takes no more frames, and ends the stream when those already taken are answered. */
   void close() {
     closed = true;
-    Occupant stream = holder.get();
+    ExclusiveCall stream = holder.get();
     if (stream != null) {
       stream.finish(STOPPING);
     }
   }
 
-  private void vacate(Occupant stream) {
+  private void vacate(ExclusiveCall stream) {
     holder.compareAndSet(stream, null);
     departures.log(() -> stream.client() + " has left");
   }

@@ -1,5 +1,6 @@
 package dev.irsd.grpc;
 
+import dev.irsd.codec.internal.DecisionMessages;
 import dev.irsd.control.SlotLoop;
 import dev.irsd.control.SlotResult;
 import dev.irsd.v1.Decision;
@@ -15,12 +16,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The listener's methods run on the network thread; {@link #send} also on the slot thread.
  */
-final class ControlStream extends ServerCall.Listener<Arrival> implements Occupant {
-  private final ServerCall<Arrival, Decision> call;
+final class ControlStream extends ServerCall.Listener<CheckedFrame> implements ExclusiveCall {
+  private final ServerCall<CheckedFrame, Decision> call;
   private final SlotLoop loop;
   private final SurfaceNotices notices;
   private final String client;
-  private final Consumer<Occupant> onEnd;
+  private final Consumer<ExclusiveCall> onEnd;
   private boolean stalled;
 
   // Guarded by this.
@@ -29,11 +30,11 @@ final class ControlStream extends ServerCall.Listener<Arrival> implements Occupa
   private boolean ended;
 
   ControlStream(
-      ServerCall<Arrival, Decision> call,
+      ServerCall<CheckedFrame, Decision> call,
       SlotLoop loop,
       SurfaceNotices notices,
       String client,
-      Consumer<Occupant> onEnd) {
+      Consumer<ExclusiveCall> onEnd) {
     this.call = call;
     this.loop = loop;
     this.notices = notices;
@@ -64,13 +65,13 @@ final class ControlStream extends ServerCall.Listener<Arrival> implements Occupa
   }
 
   @Override
-  public void onMessage(Arrival arrival) {
+  public void onMessage(CheckedFrame checked) {
     if (!admit()) {
       return;
     }
-    if (arrival instanceof Arrival.Accepted accepted) {
+    if (checked instanceof CheckedFrame.Accepted accepted) {
       loop.submit(accepted.request(), this::send);
-    } else if (arrival instanceof Arrival.Refused refused) {
+    } else if (checked instanceof CheckedFrame.Refused refused) {
       loop.reject(refused.frameId(), refused.arrivalNs(), refused.fault(), this::send);
     }
     stalled = true;
@@ -105,7 +106,7 @@ final class ControlStream extends ServerCall.Listener<Arrival> implements Occupa
 
   private void send(SlotResult result) {
     notices.answered(result);
-    Decision decision = DecisionCodec.encode(result);
+    Decision decision = DecisionMessages.encode(result);
     synchronized (this) {
       unanswered--;
       if (!ended) {

@@ -3,6 +3,10 @@ package dev.irsd.grpc;
 import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.UnsafeByteOperations;
 import com.google.protobuf.WireFormat;
+import dev.irsd.codec.internal.FrameChannels;
+import dev.irsd.codec.internal.HeapShare;
+import dev.irsd.codec.internal.RecentEstimates;
+import dev.irsd.codec.internal.SlotRequestDecoder;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.v1.Frame;
 import io.grpc.KnownLength;
@@ -16,7 +20,7 @@ import java.util.function.LongSupplier;
  * bring an oversized one onto the heap, and copy the channels once more. Only the network thread
  * calls it.
  */
-final class FrameReader implements MethodDescriptor.Marshaller<Arrival> {
+final class FrameReader implements MethodDescriptor.Marshaller<CheckedFrame> {
   /** The most channel values in complex128, and room for the other fields. */
   static final int MAX_FRAME_BYTES = 33 << 20;
 
@@ -30,38 +34,44 @@ final class FrameReader implements MethodDescriptor.Marshaller<Arrival> {
   private final FrameChannels forms;
   private final LongSupplier nanoClock;
   private final byte[] reused = new byte[REUSED_BYTES];
-  private volatile FrameDecoder decoder;
+  private volatile SlotRequestDecoder decoder;
   private long frameId;
 
   FrameReader(
-      ServiceSettings settings, HeapShare heapShare, Soundings soundings, LongSupplier nanoClock) {
-    this.forms = new FrameChannels(settings.codebook(), heapShare, soundings).prepared();
-    this.decoder = new FrameDecoder(settings, forms);
+      ServiceSettings settings,
+      HeapShare heapShare,
+      RecentEstimates estimates,
+      LongSupplier nanoClock) {
+    this.forms = new FrameChannels(settings.codebook(), heapShare, estimates).prepared();
+    this.decoder =
+        new SlotRequestDecoder(settings.codebook(), settings.maxPowerDbm(), settings.csi(), forms);
     this.heapShare = heapShare;
     this.nanoClock = nanoClock;
   }
 
   /** Any thread may call this one. */
   void change(ServiceSettings settings) {
-    decoder = new FrameDecoder(settings, forms);
+    decoder =
+        new SlotRequestDecoder(settings.codebook(), settings.maxPowerDbm(), settings.csi(), forms);
   }
 
   @Override
-  public Arrival parse(InputStream message) {
+  public CheckedFrame parse(InputStream message) {
     long arrivalNs = nanoClock.getAsLong();
     frameId = 0;
     try {
-      return new Arrival.Accepted(decoder.decode(read(message), arrivalNs));
+      return new CheckedFrame.Accepted(decoder.decode(read(message), arrivalNs));
     } catch (InvalidInputException fault) {
-      return new Arrival.Refused(frameId, arrivalNs, fault);
+      return new CheckedFrame.Refused(frameId, arrivalNs, fault);
     } catch (IOException fault) {
       String reason = "is not an irsd.v1.Frame: " + fault.getMessage();
-      return new Arrival.Refused(frameId, arrivalNs, new InvalidInputException("frame", reason));
+      return new CheckedFrame.Refused(
+          frameId, arrivalNs, new InvalidInputException("frame", reason));
     }
   }
 
   @Override
-  public InputStream stream(Arrival value) {
+  public InputStream stream(CheckedFrame value) {
     throw new UnsupportedOperationException("the daemon sends no frames");
   }
 

@@ -1,70 +1,42 @@
 package dev.irsd.grpc;
 
-import dev.irsd.control.Outcome;
-import dev.irsd.model.Decibels;
+import dev.irsd.codec.internal.DecisionSummary;
 import dev.irsd.v1.Decision;
-import dev.irsd.v1.Prediction;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
 
 /** Sums up the decisions of a short time. A figure that none of them gives is not finite. */
 public final class Interval {
-  private final List<Integer> latenciesUs = new ArrayList<>();
-  private long frames;
-  private long onTime;
-  private double powerSumDbm;
-  private double boundSumDbm;
-  private double worstMarginDb = Double.POSITIVE_INFINITY;
-  private String lastTrouble = "";
+  private final DecisionSummary summary = new DecisionSummary();
 
   public void add(Decision decision) {
-    Outcome outcome = DecisionCodec.outcomeOf(decision);
-    frames++;
-    if (outcome == Outcome.APPLIED) {
-      onTime++;
-    } else {
-      lastTrouble = outcome.label() + ": " + DecisionCodec.explanation(decision);
-    }
-    if (outcome.hasBeams()) {
-      latenciesUs.add(decision.getTiming().getTotalUs());
-      powerSumDbm += Decibels.wattsToDbm(decision.getPowerW());
-      boundSumDbm += Decibels.wattsToDbm(decision.getLowerBoundW());
-      for (Prediction prediction : decision.getPredictionsList()) {
-        worstMarginDb = Math.min(worstMarginDb, prediction.getMarginDb());
-      }
-    }
+    summary.add(decision);
   }
 
   public long frames() {
-    return frames;
+    return summary.frames();
   }
 
   public long onTime() {
-    return onTime;
+    return summary.onTime();
   }
 
   public double powerDbm() {
-    return powerSumDbm / latenciesUs.size();
+    return summary.powerDbm();
   }
 
   public double boundDbm() {
-    return boundSumDbm / latenciesUs.size();
+    return summary.boundDbm();
   }
 
   public double worstMarginDb() {
-    return worstMarginDb;
+    return summary.worstMarginDb();
   }
 
   /** Why the last frame that was not applied in time was not; empty if all were. */
   public String lastTrouble() {
-    return lastTrouble;
+    return summary.lastTrouble();
   }
 
   public double latencyMs(double quantile) {
-    Collections.sort(latenciesUs);
-    return latenciesUs.isEmpty()
-        ? Double.NaN
-        : latenciesUs.get((int) (quantile * (latenciesUs.size() - 1))) / 1e3;
+    return summary.latencyMs(quantile);
   }
 }

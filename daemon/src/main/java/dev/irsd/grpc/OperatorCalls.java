@@ -57,7 +57,7 @@ record OperatorCalls(
                 response.onNext(after);
                 response.onCompleted();
               } else {
-                response.onError(Faults.statusOf(fault).asException());
+                response.onError(FaultStatus.statusOf(fault).asException());
               }
             });
   }

@@ -3,6 +3,8 @@ package dev.irsd.grpc;
 import dev.irsd.codebook.CellResponse;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.codebook.Propagation;
+import dev.irsd.codec.internal.FrameMessages;
+import dev.irsd.codec.internal.SampleBytes;
 import dev.irsd.control.Controller;
 import dev.irsd.control.Journal;
 import dev.irsd.control.LiveInputs;
@@ -119,7 +121,7 @@ public final class PathWarmUp {
     List<Frame> frames = new ArrayList<>();
     for (int i = 0; i < 8; i++) {
       Problem problem = problems.next(4, i < 5 ? i : 2, tiles, modes, i % 2 == 0 ? 8 : 4);
-      Frame.Builder frame = FrameCodec.encode(i, problem, codebook.fingerprintHex()).toBuilder();
+      Frame.Builder frame = FrameMessages.encode(i, problem, codebook.fingerprintHex()).toBuilder();
       if (modes < codebook.modes() || i == 1) {
         IntStream.range(0, modes).forEach(frame::addModes);
       }
@@ -127,8 +129,8 @@ public final class PathWarmUp {
         var wide = dev.irsd.v1.SampleFormat.SAMPLE_FORMAT_COMPLEX128;
         frame
             .setSampleFormat(wide)
-            .setDirect(Samples.encode(problem.channels().direct(), wide))
-            .setTiles(Samples.encode(problem.channels().reflected(), wide));
+            .setDirect(SampleBytes.encode(problem.channels().direct(), wide))
+            .setTiles(SampleBytes.encode(problem.channels().reflected(), wide));
       }
       if (i % 2 == 0) {
         frame.clearPinnedModes().clearMaxPowerDbm();
@@ -155,7 +157,7 @@ public final class PathWarmUp {
             1,
             Collections.nCopies(3, new Propagation.Incoming(gain, 0.1, bearing, 0)),
             Collections.nCopies(problem.receivers().size(), link));
-    frames.add(FrameCodec.encode(0, problem, "", paths));
-    frames.add(FrameCodec.encode(0, problem, "", CellResponse.of(paths, codebook.layout())));
+    frames.add(FrameMessages.encode(0, problem, "", paths));
+    frames.add(FrameMessages.encode(0, problem, "", CellResponse.of(paths, codebook.layout())));
   }
 }

@@ -2,6 +2,8 @@ package dev.irsd.grpc;
 
 import com.google.common.primitives.Doubles;
 import dev.irsd.codebook.Codebook;
+import dev.irsd.codec.internal.RecentEstimates;
+import dev.irsd.codec.internal.SampleBytes;
 import dev.irsd.control.LiveInputs;
 import dev.irsd.control.ModeAxis;
 import dev.irsd.control.SlotLoop;
@@ -29,10 +31,10 @@ import org.slf4j.Logger;
 
 /** The scripts of Sound and SearchPower. Each switch runs on the slot thread. */
 record ProbingCalls(
-    Codebook codebook, SlotLoop loop, LiveInputs live, Soundings soundings, Logger log) {
+    Codebook codebook, SlotLoop loop, LiveInputs live, RecentEstimates estimates, Logger log) {
 
-  SoundResponse sound(Dialogue<SoundRequest, SoundResponse> dialogue) {
-    SoundRequest first = dialogue.receive();
+  SoundResponse sound(ScriptedCall<SoundRequest, SoundResponse> scriptedCall) {
+    SoundRequest first = scriptedCall.receive();
     expect(first.hasPlan(), "plan");
     dev.irsd.v1.SoundingPlan asked = first.getPlan();
     SoundingPlan plan =
@@ -47,13 +49,13 @@ record ProbingCalls(
         new Sounding(codebook, plan)
             .run(
                 probe(
-                    dialogue,
+                    scriptedCall,
                     step -> {
-                      dialogue.send(SoundResponse.newBuilder().setStep(step).build());
-                      SoundRequest reply = dialogue.receive();
+                      scriptedCall.send(SoundResponse.newBuilder().setStep(step).build());
+                      SoundRequest reply = scriptedCall.receive();
                       expect(reply.hasChannel(), "channel");
                       if (!reply.getChannel().isEmpty()) {
-                        Samples.checkLength(
+                        SampleBytes.checkLength(
                             "channel",
                             reply.getChannel(),
                             asked.getSampleFormat(),
@@ -61,9 +63,9 @@ record ProbingCalls(
                             plan.receiverIds().size(),
                             plan.antennas());
                       }
-                      return Samples.decode(reply.getChannel(), asked.getSampleFormat());
+                      return SampleBytes.decode(reply.getChannel(), asked.getSampleFormat());
                     }));
-    soundings.keep(estimate, asked.getStrongest() == 0);
+    estimates.keep(estimate, asked.getStrongest() == 0);
     note(
         "sounded "
             + estimate.modes().size()
@@ -75,10 +77,10 @@ record ProbingCalls(
             ChannelEstimate.newBuilder()
                 .addAllModes(estimate.modes())
                 .setDirect(
-                    Samples.encode(
+                    SampleBytes.encode(
                         estimate.channels().direct(), SampleFormat.SAMPLE_FORMAT_COMPLEX128))
                 .setTiles(
-                    Samples.encode(
+                    SampleBytes.encode(
                         estimate.channels().reflected(), SampleFormat.SAMPLE_FORMAT_COMPLEX128))
                 .addAllCsiErrorVariances(estimate.variances())
                 .addAllFitsDb(estimate.fitsDb())
@@ -86,8 +88,9 @@ record ProbingCalls(
         .build();
   }
 
-  SearchPowerResponse searchPower(Dialogue<SearchPowerRequest, SearchPowerResponse> dialogue) {
-    SearchPowerRequest first = dialogue.receive();
+  SearchPowerResponse searchPower(
+      ScriptedCall<SearchPowerRequest, SearchPowerResponse> scriptedCall) {
+    SearchPowerRequest first = scriptedCall.receive();
     expect(first.hasPlan(), "plan");
     PowerSearchPlan plan = first.getPlan();
     List<Integer> modes = candidates(plan.getModesList());
@@ -98,10 +101,10 @@ record ProbingCalls(
             : plan.getReadings();
     GuardedProbe probe =
         probe(
-            dialogue,
+            scriptedCall,
             step -> {
-              dialogue.send(SearchPowerResponse.newBuilder().setStep(step).build());
-              SearchPowerRequest reply = dialogue.receive();
+              scriptedCall.send(SearchPowerResponse.newBuilder().setStep(step).build());
+              SearchPowerRequest reply = scriptedCall.receive();
               expect(reply.hasReading(), "reading");
               return Doubles.toArray(reply.getReading().getLevelsDbList());
             });
@@ -127,7 +130,7 @@ record ProbingCalls(
       throw new InvalidInputException("strongest", "cannot be given together with modes");
     }
     Limits.checkCount("strongest", plan.getStrongest(), Limits.MAX_MODES);
-    return soundings.survey().strongestModes(plan.getStrongest());
+    return estimates.survey().strongestModes(plan.getStrongest());
   }
 
   private List<Integer> candidates(List<Integer> listed) {
@@ -135,7 +138,7 @@ record ProbingCalls(
     return IntStream.range(0, axis.size()).mapToObj(axis::modeAt).toList();
   }
 
-  private GuardedProbe probe(Dialogue<?, ?> dialogue, Function<ProbeStep, double[]> radio) {
+  private GuardedProbe probe(ScriptedCall<?, ?> scriptedCall, Function<ProbeStep, double[]> radio) {
     return new GuardedProbe(
         loop,
         live,
@@ -153,7 +156,7 @@ record ProbingCalls(
 
           @Override
           public void pause(long durationNs) {
-            dialogue.pause(durationNs);
+            scriptedCall.pause(durationNs);
           }
         });
   }

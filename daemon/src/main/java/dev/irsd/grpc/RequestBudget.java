@@ -27,7 +27,7 @@ final class RequestBudget extends ServerStreamTracer.Factory {
   /** So that usual requests pass while large ones have used up the budget. */
   private static final int FREE_BYTES = 4 << 10;
 
-  private static final Context.Key<Meter> METER = Context.key("irsd-request-meter");
+  private static final Context.Key<SizeTracer> TRACER = Context.key("irsd-request-size");
   private static final Status TOO_LARGE =
       Status.INVALID_ARGUMENT.withDescription(
           "the request is larger than the limit of " + MAX_REQUEST_BYTES + " bytes");
@@ -48,15 +48,15 @@ final class RequestBudget extends ServerStreamTracer.Factory {
 
   @Override
   public ServerStreamTracer newServerStreamTracer(String method, Metadata headers) {
-    return new Meter();
+    return new SizeTracer();
   }
 
-  static Meter meterOfThisCall() {
-    return Objects.requireNonNull(METER.get());
+  static SizeTracer tracerOfThisCall() {
+    return Objects.requireNonNull(TRACER.get());
   }
 
   /** Counts one call's bytes. It does nothing until it is given a limit. */
-  final class Meter extends ServerStreamTracer {
+  final class SizeTracer extends ServerStreamTracer {
     private @Nullable Consumer<Status> end;
     private String caller = "";
     private boolean isShared;
@@ -99,7 +99,7 @@ final class RequestBudget extends ServerStreamTracer.Factory {
 
     @Override
     public Context filterContext(Context context) {
-      return context.withValue(METER, this);
+      return context.withValue(TRACER, this);
     }
 
     @Override

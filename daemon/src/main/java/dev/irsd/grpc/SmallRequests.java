@@ -18,9 +18,9 @@ import java.io.InputStream;
 import java.util.List;
 
 /**
- * Ends a call whose request is damaged, or is refused by its {@link RequestBudget.Meter} while it
- * arrives. A marshaller that throws would end the call with no reason given, so it returns a marker
- * instead.
+ * Ends a call whose request is damaged, or is refused by its {@link RequestBudget.SizeTracer} while
+ * it arrives. A marshaller that throws would end the call with no reason given, so it returns a
+ * marker instead.
  */
 final class SmallRequests<Q, A> implements MethodDescriptor.Marshaller<Q>, ServerCallHandler<Q, A> {
   private static final Status DAMAGED =
@@ -89,18 +89,18 @@ final class SmallRequests<Q, A> implements MethodDescriptor.Marshaller<Q>, Serve
   @Override
   public ServerCall.Listener<Q> startCall(ServerCall<Q, A> call, Metadata headers) {
     ServerCall.Listener<Q> listener = handler.startCall(call, headers);
-    RequestBudget.Meter meter = RequestBudget.meterOfThisCall();
-    if (listener instanceof Occupant occupant) {
-      meter.limitAlone(call, occupant::finish);
+    RequestBudget.SizeTracer tracer = RequestBudget.tracerOfThisCall();
+    if (listener instanceof ExclusiveCall exclusiveCall) {
+      tracer.limitAlone(call, exclusiveCall::finish);
     } else {
-      meter.limitWithOthers(call, status -> call.close(status, new Metadata()));
+      tracer.limitWithOthers(call, status -> call.close(status, new Metadata()));
     }
     return new ForwardingServerCallListener.SimpleForwardingServerCallListener<>(listener) {
       @Override
       public void onMessage(Q message) {
         if (unreadable.equals(message)) {
-          meter.refuse(DAMAGED);
-        } else if (!meter.hasRefused()) {
+          tracer.refuse(DAMAGED);
+        } else if (!tracer.hasRefused()) {
           listener.onMessage(message);
         }
       }
@@ -108,14 +108,14 @@ final class SmallRequests<Q, A> implements MethodDescriptor.Marshaller<Q>, Serve
       @Override
       public void onCancel() {
         // Reflection would close the refused call a second time, which throws.
-        if (!meter.hasRefused() || listener instanceof Occupant) {
+        if (!tracer.hasRefused() || listener instanceof ExclusiveCall) {
           listener.onCancel();
         }
       }
 
       @Override
       public void onHalfClose() {
-        if (!meter.hasRefused()) {
+        if (!tracer.hasRefused()) {
           listener.onHalfClose();
         }
       }

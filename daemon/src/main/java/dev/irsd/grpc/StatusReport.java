@@ -1,6 +1,7 @@
 package dev.irsd.grpc;
 
 import dev.irsd.bridge.Surface;
+import dev.irsd.codec.internal.DecisionMessages;
 import dev.irsd.control.SlotLoop;
 import dev.irsd.v1.BoardStatus;
 import dev.irsd.v1.DaemonStatus;
@@ -41,7 +42,7 @@ final class StatusReport {
             .setColumns(settings.codebook().layout().columns())
             .setRows(settings.codebook().layout().rows())
             .setModesPerTile(settings.codebook().modes())
-            .setDeadlineUs(DecisionCodec.micros(settings.deadlineNs()))
+            .setDeadlineUs(DecisionMessages.micros(settings.deadlineNs()))
             .setSolver(settings.solverName())
             .setMaxPowerDbm(settings.maxPowerDbm())
             .setControllingClient(controllingClient)
@@ -61,7 +62,7 @@ final class StatusReport {
               .setUp(board.up())
               .setDetail(board.detail())
               .addAllTiles(board.spec().tiles())
-              .setRoundTripUs(DecisionCodec.micros(board.roundTripNs()))
+              .setRoundTripUs(DecisionMessages.micros(board.roundTripNs()))
               .putAllCounters(board.counters()));
     }
     return status.build();

@@ -1,5 +1,6 @@
 package dev.irsd.grpc;
 
+import dev.irsd.codec.internal.DecisionMessages;
 import dev.irsd.control.SlotObserver;
 import dev.irsd.control.SlotResult;
 import dev.irsd.v1.Decision;
@@ -38,7 +39,7 @@ final class Watchers implements SlotObserver {
     if (skipped.isEmpty()) {
       return;
     }
-    Decision decision = DecisionCodec.encode(result);
+    Decision decision = DecisionMessages.encode(result);
     skipped.forEach(
         (watcher, missed) -> {
           boolean ready = watcher.isReady();

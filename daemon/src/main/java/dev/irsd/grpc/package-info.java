@@ -1,4 +1,4 @@
-/** The irsd.v1 API on Netty: frames in, decisions out. */
+/** The irsd.v1 calls on Netty, and the client and codecs that are offered to Java programs. */
 @NullMarked
 package dev.irsd.grpc;
 

@@ -1,6 +1,6 @@
 package dev.irsd.net;
 
-import dev.irsd.control.LogThrottle;
+import dev.irsd.log.internal.ThrottledLog;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
@@ -12,8 +12,8 @@ public final class ConnectionLimit extends ChannelInboundHandlerAdapter {
   public static final int MOST_CONNECTIONS = 64;
 
   private final AtomicInteger open = new AtomicInteger();
-  private final LogThrottle refusals =
-      new LogThrottle(System::nanoTime, LoggerFactory.getLogger(ConnectionLimit.class)::warn);
+  private final ThrottledLog refusals =
+      new ThrottledLog(System::nanoTime, LoggerFactory.getLogger(ConnectionLimit.class)::warn);
 
   @Override
   @SuppressWarnings("FutureReturnValueIgnored")

@@ -1,6 +1,6 @@
 package dev.irsd.net;
 
-import dev.irsd.control.LogThrottle;
+import dev.irsd.log.internal.ThrottledLog;
 import java.net.SocketAddress;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -10,8 +10,8 @@ public final class Gate {
   public static final String REFUSAL = "the token is missing or wrong";
 
   private final @Nullable Tls tls;
-  private final LogThrottle refusals =
-      new LogThrottle(System::nanoTime, LoggerFactory.getLogger(Gate.class)::warn);
+  private final ThrottledLog refusals =
+      new ThrottledLog(System::nanoTime, LoggerFactory.getLogger(Gate.class)::warn);
   private volatile @Nullable Token token;
 
   public Gate(@Nullable Token token, @Nullable Tls tls) {

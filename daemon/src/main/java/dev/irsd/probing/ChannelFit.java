@@ -91,7 +91,7 @@ final class ChannelFit {
   }
 
   /** The measurements must be of the states that this fit was made for. */
-  Channels channels(List<Measured> measured) {
+  Channels channels(List<StateMeasurement> measured) {
     int receivers = measured.get(0).channels().size();
     int width = 2 * measured.get(0).channels().get(0).size();
     List<Integer> modes = shapes.modes();
@@ -135,9 +135,9 @@ final class ChannelFit {
     return worst;
   }
 
-  private R064Store projected(List<Measured> measured, int receiver, int width) {
+  private R064Store projected(List<StateMeasurement> measured, int receiver, int width) {
     R064Store sums = R064Store.FACTORY.make(unknowns(), width);
-    for (Measured one : measured) {
+    for (StateMeasurement one : measured) {
       double[] parts = one.channels().get(receiver).toArray();
       for (Entry entry : row(one.state())) {
         for (int n = 0; n < width; n++) {

@@ -37,7 +37,7 @@ public final class PowerSearch {
   private final int receivers;
   private final int budget;
   private final Probe probe;
-  private final Readings readings;
+  private final MeanReadings readings;
   private final Random random = new Random(1);
   private final Map<Modes, Integer> spoilt = new HashMap<>();
   private final Set<Modes> givenUp = new HashSet<>();
@@ -57,7 +57,7 @@ public final class PowerSearch {
     this.receivers = targetsDb.size();
     this.budget = budget;
     this.probe = probe;
-    this.readings = new Readings(List.copyOf(targetsDb));
+    this.readings = new MeanReadings(List.copyOf(targetsDb));
   }
 
   /** Enough to sweep every tile three times. */

@@ -39,7 +39,8 @@ public final class Sounding {
     this.tiles = codebook.layout().tiles();
     this.shapes = new ModeShapes(codebook, plan.modes(), plan.usesOpposites());
     Limits.checkShape(plan.receiverIds().size(), tiles, shapes.modes().size(), plan.antennas());
-    List<Modes> once = plan.schedule().isEmpty() ? Schedule.of(shapes, tiles) : ownSchedule();
+    List<Modes> once =
+        plan.schedule().isEmpty() ? TrainingSchedule.of(shapes, tiles) : ownSchedule();
     long count = (long) once.size() * plan.repeats() + CHECKS;
     Limits.checkCount("measurements", count, MOST_MEASUREMENTS);
     Limits.checkCount(
@@ -70,7 +71,7 @@ public final class Sounding {
     }
     checkHasPhase(run.measured());
     checkCoherence(run);
-    List<Measured> measured = run.measured();
+    List<StateMeasurement> measured = run.measured();
     ChannelFit fit = fitOf(measured);
     Optional<String> gap = fit.gap();
     if (gap.isPresent() || measured.size() <= fit.unknowns()) {
@@ -97,12 +98,12 @@ public final class Sounding {
     return plan.schedule();
   }
 
-  private ChannelFit fitOf(List<Measured> measured) {
-    return new ChannelFit(shapes, tiles, measured.stream().map(Measured::state).toList());
+  private ChannelFit fitOf(List<StateMeasurement> measured) {
+    return new ChannelFit(shapes, tiles, measured.stream().map(StateMeasurement::state).toList());
   }
 
   /** Magnitudes, or levels in dB, can fit a short schedule by chance. */
-  private void checkHasPhase(List<Measured> measured) {
+  private void checkHasPhase(List<StateMeasurement> measured) {
     for (int i = 0; i < plan.receiverIds().size(); i++) {
       int receiver = i;
       List<ComplexVector> channels =
@@ -127,17 +128,18 @@ public final class Sounding {
 
   /** Repeats each receiver's strongest state of each stretch of the schedule, in turns. */
   private void checkCoherence(SoundingRun run) {
-    List<Measured> measured = run.measured();
-    List<Coherence> coherences = plan.receiverIds().stream().map(id -> new Coherence()).toList();
+    List<StateMeasurement> measured = run.measured();
+    List<PhaseDriftCheck> coherences =
+        plan.receiverIds().stream().map(id -> new PhaseDriftCheck()).toList();
     int count = measured.size();
     for (int check = 0; check < CHECKS; check++) {
       int receiver = check % coherences.size();
       int from = check * count / CHECKS;
-      Measured early =
+      StateMeasurement early =
           Collections.max(
               measured.subList(from, Math.max(from + 1, (check + 1) * count / CHECKS)),
               Comparator.comparingDouble(one -> one.channels().get(receiver).squaredNorm()));
-      Optional<Measured> late = run.repeat(early);
+      Optional<StateMeasurement> late = run.repeat(early);
       for (int i = 0; late.isPresent() && i < coherences.size(); i++) {
         coherences.get(i).add(early.channels().get(i), late.get().channels().get(i));
       }
@@ -154,7 +156,7 @@ public final class Sounding {
     }
   }
 
-  private Estimate estimate(ChannelFit fit, List<Measured> measured) {
+  private Estimate estimate(ChannelFit fit, List<StateMeasurement> measured) {
     Channels channels = fit.channels(measured);
     List<Integer> modes = shapes.modes();
     double spareValues = (double) (measured.size() - fit.unknowns()) * plan.antennas();
@@ -165,7 +167,7 @@ public final class Sounding {
     for (int i = 0; i < channels.receivers(); i++) {
       double power = 0;
       double noise = 0;
-      for (Measured one : measured) {
+      for (StateMeasurement one : measured) {
         Modes positions =
             Modes.of(
                 one.state().toList().stream()

@@ -20,7 +20,7 @@ final class SoundingRun {
 
   private final SoundingPlan plan;
   private final Probe probe;
-  private final List<Measured> measured = new ArrayList<>();
+  private final List<StateMeasurement> measured = new ArrayList<>();
   private final List<Modes> lost = new ArrayList<>();
   private int planned;
   private String lastFault = "";
@@ -32,7 +32,7 @@ final class SoundingRun {
   }
 
   /** In the order in which they were taken. */
-  List<Measured> measured() {
+  List<StateMeasurement> measured() {
     return List.copyOf(measured);
   }
 
@@ -70,7 +70,7 @@ final class SoundingRun {
         isOutlier[at] |= powers[at] > sorted[top] || (powers[at] == 0 && hasPower);
       }
     }
-    List<Measured> all = measured();
+    List<StateMeasurement> all = measured();
     measured.clear();
     List<Modes> states = new ArrayList<>();
     for (int at = 0; at < all.size(); at++) {
@@ -84,13 +84,13 @@ final class SoundingRun {
   }
 
   /** Measures a state once more, as was planned. Empty if the result is not to be trusted. */
-  Optional<Measured> repeat(Measured early) {
-    Optional<Measured> late = measure(early.state()).filter(one -> isCredible(one, early));
+  Optional<StateMeasurement> repeat(StateMeasurement early) {
+    Optional<StateMeasurement> late = measure(early.state()).filter(one -> isCredible(one, early));
     late.ifPresentOrElse(measured::add, () -> lost.add(early.state()));
     return late;
   }
 
-  private boolean isCredible(Measured late, Measured early) {
+  private boolean isCredible(StateMeasurement late, StateMeasurement early) {
     for (int receiver = 0; receiver < plan.receiverIds().size(); receiver++) {
       double power = late.channels().get(receiver).squaredNorm();
       if (power > LEAP * Arrays.stream(powers(receiver)).max().orElseThrow()
@@ -112,7 +112,7 @@ final class SoundingRun {
         .toArray();
   }
 
-  private Optional<Measured> measure(Modes state) {
+  private Optional<StateMeasurement> measure(Modes state) {
     double[] parts = probe.measure(state, planned);
     if (parts.length == 0) {
       return Optional.empty();
@@ -132,7 +132,7 @@ final class SoundingRun {
       }
     }
     return Optional.of(
-        new Measured(
+        new StateMeasurement(
             state,
             IntStream.range(0, receivers)
                 .mapToObj(i -> ComplexVector.copyOf(parts, width * i, plan.antennas()))

@@ -2,6 +2,8 @@ package dev.irsd.recording;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import com.google.protobuf.Message;
+import dev.irsd.codec.internal.DecisionMessages;
+import dev.irsd.codec.internal.FrameMessages;
 import dev.irsd.config.ConfigFile;
 import dev.irsd.config.DaemonConfig;
 import dev.irsd.control.Journal;
@@ -10,8 +12,6 @@ import dev.irsd.control.SlotRequest;
 import dev.irsd.control.SlotResult;
 import dev.irsd.control.SlotTrace;
 import dev.irsd.files.CodebookFile;
-import dev.irsd.grpc.DecisionCodec;
-import dev.irsd.grpc.FrameCodec;
 import dev.irsd.v1.RecordedEvent;
 import dev.irsd.v1.RecordedSetup;
 import java.time.Duration;
@@ -53,7 +53,7 @@ public final class Recorder implements Journal, AutoCloseable {
   private final LongSupplier nanoClock;
   private final long epochOffsetNs;
   private final LogThrottle slowDisk;
-  private final Tape tape;
+  private final RecordingWriter fileWriter;
   private volatile RecordedSetup setup;
   private volatile boolean closed;
 
@@ -65,7 +65,7 @@ public final class Recorder implements Journal, AutoCloseable {
       Supplier<List<Message>> messages) {}
 
   private Recorder(Shelf shelf, RecordedSetup setup, LongSupplier nanoClock, Instant now) {
-    this.tape = new Tape(shelf, lost::addAndGet);
+    this.fileWriter = new RecordingWriter(shelf, lost::addAndGet);
     this.setup = setup;
     this.nanoClock = nanoClock;
     this.epochOffsetNs = Instant.EPOCH.until(now, ChronoUnit.NANOS) - nanoClock.getAsLong();
@@ -98,7 +98,7 @@ public final class Recorder implements Journal, AutoCloseable {
 
   @Override
   public boolean isRecording() {
-    return !tape.isFailing();
+    return !fileWriter.isFailing();
   }
 
   @Override
@@ -116,12 +116,12 @@ public final class Recorder implements Journal, AutoCloseable {
         () -> {
           List<Message> messages = new ArrayList<>();
           if (request != null) {
-            messages.add(FrameCodec.encode(request));
+            messages.add(FrameMessages.encode(request));
           }
           if (trace != null) {
             messages.add(TraceCodec.encode(trace));
           }
-          messages.add(DecisionCodec.encode(result));
+          messages.add(DecisionMessages.encode(result));
           return messages;
         });
   }
@@ -158,7 +158,7 @@ public final class Recorder implements Journal, AutoCloseable {
       last = closed;
       for (Entry entry = queue.poll(); entry != null; entry = queue.poll()) {
         skip(entry.droppedBefore());
-        tape.add(
+        fileWriter.add(
             entry.setup(),
             entry.atNs() + epochOffsetNs,
             entry.messages().get(),
@@ -167,12 +167,12 @@ public final class Recorder implements Journal, AutoCloseable {
       }
       long nowNs = nanoClock.getAsLong();
       skip(dropped.getAndSet(0));
-      if (tape.hasUnmarkedGap()) {
-        tape.add(setup, nowNs + epochOffsetNs, List.of(), nowNs);
+      if (fileWriter.hasUnmarkedGap()) {
+        fileWriter.add(setup, nowNs + epochOffsetNs, List.of(), nowNs);
       }
-      tape.flushIfDue(nowNs);
+      fileWriter.flushIfDue(nowNs);
     }
-    tape.close(nanoClock.getAsLong());
+    fileWriter.close(nanoClock.getAsLong());
     if (lost.get() > 0) {
       LOG.warn("the recording lacks {} entries in all", lost.get());
     }
@@ -187,7 +187,7 @@ public final class Recorder implements Journal, AutoCloseable {
                   + " entries, and lacks "
                   + lost.get()
                   + " in all");
-      tape.skip(entries);
+      fileWriter.skip(entries);
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.irsd.recording;
 
 import com.google.protobuf.Message;
+import dev.irsd.codec.internal.FrameMessages;
 import dev.irsd.config.ConfigFile;
 import dev.irsd.config.DaemonConfig;
 import dev.irsd.control.SlotRequest;
@@ -9,7 +10,6 @@ import dev.irsd.files.CodebookFile;
 import dev.irsd.files.FormatVersion;
 import dev.irsd.files.Spelling;
 import dev.irsd.files.TextFiles;
-import dev.irsd.grpc.FrameCodec;
 import dev.irsd.v1.Decision;
 import dev.irsd.v1.Frame;
 import dev.irsd.v1.RecordedEvent;
@@ -102,7 +102,7 @@ public final class Recording {
       } else if (config == null) {
         throw reader.damage("it comes before the config");
       } else if (message instanceof Frame frame) {
-        request = FrameCodec.decode(frame, config.codebook());
+        request = FrameMessages.decode(frame, config.codebook());
       } else if (message instanceof RecordedInputs inputs) {
         if (request == null || !TraceCodec.isComplete(inputs, config.surface().layout().tiles())) {
           throw reader.damage("a slot's inputs are incomplete");

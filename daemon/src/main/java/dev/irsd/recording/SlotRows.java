@@ -1,8 +1,8 @@
 package dev.irsd.recording;
 
+import dev.irsd.codec.internal.DecisionMessages;
 import dev.irsd.control.SlotTrace;
 import dev.irsd.files.CsvText;
-import dev.irsd.grpc.DecisionCodec;
 import dev.irsd.v1.Decision;
 import dev.irsd.v1.Prediction;
 import dev.irsd.v1.SolveStatus;
@@ -54,12 +54,12 @@ public final class SlotRows implements Recording.Visitor {
         Instant.EPOCH.plusNanos(slot.timeNs()),
         trace == null ? "" : trace.slotNumber(),
         Long.toUnsignedString(decision.getFrameId()),
-        DecisionCodec.outcomeOf(decision).label(),
+        DecisionMessages.outcomeOf(decision).label(),
         solved
             ? decision.getStatus().name().replace("SOLVE_STATUS_", "").toLowerCase(Locale.ROOT)
             : "",
         decision.getModesList().toString().replace(",", ""),
-        DecisionCodec.outcomeOf(decision).hasBeams() ? decision.getPowerW() : "",
+        DecisionMessages.outcomeOf(decision).hasBeams() ? decision.getPowerW() : "",
         solved ? decision.getLowerBoundW() : "",
         CsvText.asText(worst.map(Prediction::getReceiverId).orElse("")),
         worst.isPresent() ? worst.get().getMarginDb() : "",
@@ -69,6 +69,6 @@ public final class SlotRows implements Recording.Visitor {
         timing.getTotalUs(),
         trace == null ? "" : trace.solverSteps(),
         trace == null ? "" : trace.cutShort(),
-        CsvText.asText(DecisionCodec.explanation(decision)));
+        CsvText.asText(DecisionMessages.explanation(decision)));
   }
 }

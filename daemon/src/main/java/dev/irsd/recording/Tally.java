@@ -1,6 +1,6 @@
 package dev.irsd.recording;
 
-import dev.irsd.grpc.DecisionCodec;
+import dev.irsd.codec.internal.DecisionMessages;
 import dev.irsd.model.Decibels;
 import dev.irsd.v1.Decision;
 import dev.irsd.v1.SolveStatus;
@@ -22,8 +22,8 @@ public final class Tally {
   private double powerSumDbm;
 
   public void add(Decision decision) {
-    outcomes.merge(DecisionCodec.outcomeOf(decision).label(), 1L, Long::sum);
-    if (DecisionCodec.outcomeOf(decision).hasBeams()) {
+    outcomes.merge(DecisionMessages.outcomeOf(decision).label(), 1L, Long::sum);
+    if (DecisionMessages.outcomeOf(decision).hasBeams()) {
       applied++;
       solvesUs.recordValue(Integer.toUnsignedLong(decision.getTiming().getSolveUs()));
       proven += decision.getStatus() == SolveStatus.SOLVE_STATUS_OPTIMAL ? 1 : 0;

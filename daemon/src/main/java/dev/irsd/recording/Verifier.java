@@ -1,13 +1,13 @@
 package dev.irsd.recording;
 
 import com.google.protobuf.Message;
+import dev.irsd.codec.internal.DecisionMessages;
 import dev.irsd.config.SolverConfig;
 import dev.irsd.control.Controller;
 import dev.irsd.control.SlotRequest;
 import dev.irsd.control.SlotTrace;
 import dev.irsd.control.internal.Infeasibility;
 import dev.irsd.files.Spelling;
-import dev.irsd.grpc.DecisionCodec;
 import dev.irsd.solver.Solver;
 import dev.irsd.v1.Decision;
 import java.io.IOException;
@@ -35,7 +35,7 @@ public final class Verifier implements Recording.Visitor {
     }
     Solver solver = solvers.computeIfAbsent(slot.config().solver(), SolverConfig::create);
     Decision again =
-        DecisionCodec.encode(
+        DecisionMessages.encode(
             new Controller(solver, slot.config().slot().schedule())
                 .step(trace.slotNumber(), request, trace.replay()));
     String recordedReason = slot.decision().getReason();

@@ -1,6 +1,7 @@
 package dev.irsd.recording;
 
 import dev.irsd.bridge.SurfaceState;
+import dev.irsd.codec.internal.DecisionMessages;
 import dev.irsd.config.SolverConfig;
 import dev.irsd.control.Controller;
 import dev.irsd.control.DeadlineBudget;
@@ -8,7 +9,6 @@ import dev.irsd.control.SlotInputs;
 import dev.irsd.control.SlotRequest;
 import dev.irsd.control.SlotTrace;
 import dev.irsd.control.SolverWarmUp;
-import dev.irsd.grpc.DecisionCodec;
 import dev.irsd.model.Decibels;
 import dev.irsd.solver.Budget;
 import dev.irsd.solver.Solver;
@@ -50,7 +50,7 @@ public final class WhatIf implements Recording.Visitor {
     Solver solver =
         solvers.computeIfAbsent(change.apply(slot.config().solver()), WhatIf::warmSolver);
     Decision decision =
-        DecisionCodec.encode(
+        DecisionMessages.encode(
             new Controller(solver, slot.config().slot().schedule())
                 .step(
                     trace.slotNumber(),

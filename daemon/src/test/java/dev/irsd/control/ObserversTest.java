@@ -3,6 +3,7 @@ package dev.irsd.control;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.irsd.bridge.SurfaceState;
+import dev.irsd.log.internal.ThrottledLog;
 import dev.irsd.model.EnergyReceiver;
 import dev.irsd.model.Harvester;
 import dev.irsd.model.Receiver;
@@ -35,7 +36,7 @@ class ObserversTest {
       log.onResult(result(Outcome.INFEASIBLE));
     }
     log.onResult(result(Outcome.SUPERSEDED));
-    clock.set(LogThrottle.INTERVAL_NS);
+    clock.set(ThrottledLog.INTERVAL_NS);
     log.onResult(result(Outcome.INFEASIBLE));
     assertThat(lines)
         .containsExactly(

@@ -2,16 +2,13 @@ package dev.irsd.grpc;
 
 import static dev.irsd.grpc.TestDaemon.frame;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.protobuf.ByteString;
-import dev.irsd.codebook.Codebook;
-import dev.irsd.codebook.CodebookDesign;
-import dev.irsd.codebook.SurfaceLayout;
+import dev.irsd.codec.internal.HeapShare;
+import dev.irsd.codec.internal.RecentEstimates;
 import dev.irsd.control.Fixtures;
 import dev.irsd.control.SlotRequest;
 import dev.irsd.control.SyntheticProblems;
-import dev.irsd.model.Channels;
 import dev.irsd.model.Modes;
 import dev.irsd.model.Problem;
 import dev.irsd.v1.Frame;
@@ -36,17 +33,18 @@ class FrameReaderTest {
   }
 
   private static FrameReader reader(long heapBytes) {
-    return new FrameReader(TestDaemon.SETTINGS, new HeapShare(heapBytes), new Soundings(), () -> 0);
+    return new FrameReader(
+        TestDaemon.SETTINGS, new HeapShare(heapBytes), new RecentEstimates(), () -> 0);
   }
 
   private SlotRequest accept(Frame frame) {
-    return ((Arrival.Accepted) reader.parse(new Message(frame.toByteArray()))).request();
+    return ((CheckedFrame.Accepted) reader.parse(new Message(frame.toByteArray()))).request();
   }
 
   private void assertRefused(Consumer<Frame.Builder> damage, String field, String reason) {
     Frame.Builder frame = frame(9).toBuilder();
     damage.accept(frame);
-    var refused = (Arrival.Refused) reader.parse(new Message(frame.build().toByteArray()));
+    var refused = (CheckedFrame.Refused) reader.parse(new Message(frame.build().toByteArray()));
     assertThat(refused.frameId()).isEqualTo(9);
     assertThat(refused.fault().place()).isEqualTo(field);
     assertThat(refused.fault().reason()).contains(reason);
@@ -127,37 +125,6 @@ class FrameReaderTest {
   }
 
   @Test
-  void aFrameOfCellsIsAsLargeAsTheModesThatItLists() {
-    Codebook codebook =
-        new CodebookDesign(32, 32, 2, 0).generate(new SurfaceLayout(8, 2, 4, 1, 0.5));
-    SampleFormat format = SampleFormat.SAMPLE_FORMAT_COMPLEX128;
-    Random random = new Random(1);
-    Frame.Builder frame =
-        Frame.newBuilder()
-            .setSampleFormat(format)
-            .setAntennas(128)
-            .addAllReceivers(Collections.nCopies(2, Receiver.getDefaultInstance()))
-            .setDirect(Samples.encode(new double[2 * 2 * 128], format))
-            .setCells(Samples.encode(random.doubles(2 * 2 * 16 * 128).toArray(), format));
-    Channels all =
-        new FrameChannels(codebook, new HeapShare(1L << 30), new Soundings())
-            .read(frame.build())
-            .channels();
-    FrameChannels forms = new FrameChannels(codebook, new HeapShare(10 << 20), new Soundings());
-    assertThatThrownBy(() -> forms.read(frame.build())).hasMessageStartingWith("cells: takes");
-    frame.addModes(2047).addModes(5);
-    assertThat(forms.read(frame.build()).channels().reflected())
-        .isEqualTo(all.withModes(2047, 5).reflected());
-
-    // With the whole codebook, three receivers would be past the limit of any heap.
-    frame
-        .addReceivers(Receiver.getDefaultInstance())
-        .setDirect(Samples.encode(new double[2 * 3 * 128], format))
-        .setCells(Samples.encode(new double[2 * 3 * 16 * 128], format));
-    assertThat(forms.read(frame.build()).channels().modes()).isEqualTo(2);
-  }
-
-  @Test
   void survivesCutAndCorruptedMessages() {
     byte[] good = frame(9).toByteArray();
     Random random = new Random(1);
@@ -166,7 +133,7 @@ class FrameReaderTest {
       byte[] bytes =
           Arrays.copyOf(good, i % 2 == 0 ? good.length : 1 + random.nextInt(good.length));
       bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
-      refused += reader.parse(new Message(bytes)) instanceof Arrival.Refused ? 1 : 0;
+      refused += reader.parse(new Message(bytes)) instanceof CheckedFrame.Refused ? 1 : 0;
     }
     assertThat(refused).isGreaterThan(2500);
     assertThat(accept(frame(1)).frameId()).isEqualTo(1);

@@ -115,24 +115,24 @@ class RecorderTest {
 
   @Test
   void aGapJustBeforeTheEndIsMarked() throws IOException {
-    Tape tape = new Tape(memory, lost -> {});
-    tape.add(Recordings.SETUP, 0, ENTRY, 0);
+    RecordingWriter fileWriter = new RecordingWriter(memory, lost -> {});
+    fileWriter.add(Recordings.SETUP, 0, ENTRY, 0);
     full = true;
-    tape.flushIfDue(SECOND_NS);
-    tape.add(Recordings.SETUP, 1, ENTRY, SECOND_NS + 1);
-    tape.close(SECOND_NS + 2);
+    fileWriter.flushIfDue(SECOND_NS);
+    fileWriter.add(Recordings.SETUP, 1, ENTRY, SECOND_NS + 1);
+    fileWriter.close(SECOND_NS + 2);
     assertThat(readBack(slot -> {}).lostEntries()).isEqualTo(2);
   }
 
   @Test
   void aFullDiskLeavesAMarkedGapAndANewFile() throws IOException {
     AtomicLong lost = new AtomicLong();
-    Tape tape = new Tape(memory, lost::addAndGet);
+    RecordingWriter fileWriter = new RecordingWriter(memory, lost::addAndGet);
     for (int tenth = 0; tenth < 40; tenth++) {
       full |= tenth == 10;
-      tape.add(Recordings.SETUP, tenth, ENTRY, tenth * SECOND_NS / 10);
+      fileWriter.add(Recordings.SETUP, tenth, ENTRY, tenth * SECOND_NS / 10);
     }
-    tape.close(5 * SECOND_NS);
+    fileWriter.close(5 * SECOND_NS);
     Recording recording = readBack(slot -> {});
     assertThat(files).hasSize(2);
     assertThat(recording.lostEntries())
@@ -146,9 +146,9 @@ class RecorderTest {
 
   @Test
   void anEntryIsOnDiskWithinASecond() throws IOException {
-    Tape tape = new Tape(memory, lost -> {});
-    tape.add(Recordings.SETUP, 0, ENTRY, 0);
-    tape.flushIfDue(SECOND_NS / 2);
+    RecordingWriter fileWriter = new RecordingWriter(memory, lost -> {});
+    fileWriter.add(Recordings.SETUP, 0, ENTRY, 0);
+    fileWriter.flushIfDue(SECOND_NS / 2);
     assertThat(readBack(slot -> {}).events()).isEqualTo(1);
   }
 
@@ -173,16 +173,16 @@ class RecorderTest {
   }
 
   private void rotate(int entries) throws IOException {
-    Tape tape =
-        new Tape(
+    RecordingWriter fileWriter =
+        new RecordingWriter(
             new RotatingShelf(
                 folder,
                 40_000,
                 200_000,
                 InstantSource.fixed(Instant.EPOCH.plusSeconds(2_000_000_000))),
             lost -> {});
-    IntStream.range(0, entries).forEach(i -> tape.add(Recordings.SETUP, i, ENTRY, i));
-    tape.close(entries);
+    IntStream.range(0, entries).forEach(i -> fileWriter.add(Recordings.SETUP, i, ENTRY, i));
+    fileWriter.close(entries);
   }
 
   private List<Path> list() throws IOException {

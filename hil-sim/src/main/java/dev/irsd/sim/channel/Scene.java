@@ -23,7 +23,7 @@ public final class Scene {
 
   private final long seed;
   private final List<Propagation.Incoming> incoming = new ArrayList<>();
-  private final Map<String, Walker> walkers = new HashMap<>();
+  private final Map<String, MovingReceiver> movers = new HashMap<>();
   private Setting setting;
 
   public Scene(Setting setting, long seed) {
@@ -31,7 +31,7 @@ public final class Scene {
     this.seed = seed;
     Random random = random("");
     for (int path = 0; path < Scattering.PATHS; path++) {
-      incoming.add(Scattering.incoming(random, Zone.SURFACE_X_M));
+      incoming.add(Scattering.incoming(random, ReceiverZone.SURFACE_X_M));
     }
   }
 
@@ -46,12 +46,12 @@ public final class Scene {
 
   /** Weakens every path to one receiver, until it is called again with zero. */
   public void block(Receiver receiver, double lossDb) {
-    walker(receiver).block(lossDb);
+    mover(receiver).block(lossDb);
   }
 
   public void advance(double seconds) {
     for (Receiver receiver : setting.receivers()) {
-      walker(receiver).walk(setting.speedMps() * seconds);
+      mover(receiver).walk(setting.speedMps() * seconds);
     }
   }
 
@@ -68,7 +68,7 @@ public final class Scene {
         REFLECTIVITY,
         incoming,
         setting.receivers().stream()
-            .map(receiver -> walker(receiver).link(setting.speedMps() * laterS))
+            .map(receiver -> mover(receiver).link(setting.speedMps() * laterS))
             .toList());
   }
 
@@ -84,9 +84,10 @@ public final class Scene {
     return new Random(new SplittableRandom(seed * 1_000_003 + purpose.hashCode()).nextLong());
   }
 
-  private Walker walker(Receiver receiver) {
-    Zone zone = receiver instanceof EnergyReceiver ? Zone.CHARGING : Zone.SECTOR;
-    return walkers.computeIfAbsent(receiver.id(), id -> new Walker(zone, random(id)));
+  private MovingReceiver mover(Receiver receiver) {
+    ReceiverZone zone =
+        receiver instanceof EnergyReceiver ? ReceiverZone.CHARGING : ReceiverZone.SECTOR;
+    return movers.computeIfAbsent(receiver.id(), id -> new MovingReceiver(zone, random(id)));
   }
 
   public static void roundToFloats(double[]... arrays) {

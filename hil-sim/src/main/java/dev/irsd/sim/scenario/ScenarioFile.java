@@ -25,9 +25,9 @@ public final class ScenarioFile {
           .with("config", ConfigFile.SCHEMA)
           .with("scene", SettingTable.SCHEMA)
           .with("radio", Csi.SCHEMA)
-          .with("event", Actions.SCHEMA)
-          .with("bounds", boundsOn(Measures.COUNTS))
-          .with("timing", boundsOn(Measures.TIMES));
+          .with("event", EventActions.SCHEMA)
+          .with("bounds", boundsOn(BoundedMeasures.COUNTS))
+          .with("timing", boundsOn(BoundedMeasures.TIMES));
 
   private ScenarioFile() {}
 
@@ -48,7 +48,7 @@ public final class ScenarioFile {
     long slots =
         root.longInteger("slots", 1, 1_000_000_000).orElseThrow(() -> root.missing("slots"));
     Setting setting = SettingTable.read(root.table("scene"), Setting.PAPER);
-    Actions actions = new Actions(config, setting, labConfig == null);
+    EventActions actions = new EventActions(config, setting, labConfig == null);
     List<Scenario.Event> events = new ArrayList<>();
     for (TomlSection event : root.tables("event")) {
       long earliest = events.isEmpty() ? 0 : events.get(events.size() - 1).slot();
@@ -67,8 +67,8 @@ public final class ScenarioFile {
         setting,
         Csi.read(root.table("radio")),
         events,
-        bounds(root.table("bounds"), Measures.COUNTS),
-        bounds(root.table("timing"), Measures.TIMES));
+        bounds(root.table("bounds"), BoundedMeasures.COUNTS),
+        bounds(root.table("timing"), BoundedMeasures.TIMES));
   }
 
   private static TomlSchema boundsOn(List<String> measures) {

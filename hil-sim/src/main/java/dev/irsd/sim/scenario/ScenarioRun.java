@@ -82,7 +82,7 @@ public final class ScenarioRun {
         try (Stage stage =
             new Stage(scenario, rig, new Judge(score, simulated ? rig.latches() : null))) {
           playSlots(stage, onSlot);
-          measures.putAll(Measures.of(score, stage.status()));
+          measures.putAll(BoundedMeasures.of(score, stage.status()));
         }
         rig.daemon().close();
       } finally {
@@ -117,7 +117,8 @@ public final class ScenarioRun {
 
   private void playSlots(Stage stage, Runnable onSlot) throws IOException {
     boolean watchesGrowth =
-        scenario.bounds().stream().anyMatch(bound -> Measures.GROWTH.contains(bound.measure()));
+        scenario.bounds().stream()
+            .anyMatch(bound -> BoundedMeasures.GROWTH.contains(bound.measure()));
     long slotNs = scenario.config().slot().deadlineNs();
     Metronome metronome = new Metronome();
     for (long slot = 0; slot < scenario.slots(); slot++) {

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 /** Every trial of a study, and its tables. The first row of a table is its header. */
 public final class Results {
   private final Study study;
-  private final Map<Study.Point, List<Trial>> trials = new HashMap<>();
+  private final Map<Study.Point, List<SchemeOutcome>> trials = new HashMap<>();
 
   Results(Study study) {
     this.study = study;
@@ -29,8 +29,8 @@ public final class Results {
   }
 
   /** In the order of the draws. */
-  void add(Study.Point point, Trial trial) {
-    trials.computeIfAbsent(point, unused -> new ArrayList<>()).add(trial);
+  void add(Study.Point point, SchemeOutcome schemeOutcome) {
+    trials.computeIfAbsent(point, unused -> new ArrayList<>()).add(schemeOutcome);
   }
 
   /** For each draw, or NaN. */
@@ -41,7 +41,7 @@ public final class Results {
             .findFirst()
             .orElseThrow();
     return trials(point).stream()
-        .map(trial -> trial.dbm(figure.curves().get(point.curve()).showsBound()))
+        .map(schemeOutcome -> schemeOutcome.dbm(figure.curves().get(point.curve()).showsBound()))
         .toList();
   }
 
@@ -57,7 +57,7 @@ public final class Results {
     range(figure, curve, Results::isUnanswered)
         .ifPresent(count -> cautions.add("no answer in " + count));
     if (!figure.sweep().startsWith("budget_")) {
-      range(figure, curve, Trial::wasStopped)
+      range(figure, curve, SchemeOutcome::wasStopped)
           .ifPresent(count -> cautions.add("budget ended in " + count));
     }
     return cautions;
@@ -115,8 +115,8 @@ public final class Results {
               decimal(Decibels.fromRatio(meanMw)),
               "" + study.draws(),
               "" + count(point, Results::isUnanswered),
-              "" + count(point, Trial::isProven),
-              "" + count(point, Trial::wasStopped)));
+              "" + count(point, SchemeOutcome::isProven),
+              "" + count(point, SchemeOutcome::wasStopped)));
     }
     return rows;
   }
@@ -161,7 +161,7 @@ public final class Results {
         .mapToObj(draw -> List.of(figure.name(), label, value, "" + draw, decimal(dbm.get(draw))));
   }
 
-  private Optional<String> range(Study.Figure figure, int curve, Predicate<Trial> test) {
+  private Optional<String> range(Study.Figure figure, int curve, Predicate<SchemeOutcome> test) {
     LongSummaryStatistics counts =
         figure.points(curve).stream().mapToLong(point -> count(point, test)).summaryStatistics();
     String least = counts.getMin() == counts.getMax() ? "" : counts.getMin() + " to ";
@@ -170,15 +170,15 @@ public final class Results {
         : Optional.of(least + counts.getMax() + " of " + study.draws());
   }
 
-  private long count(Study.Point point, Predicate<Trial> test) {
+  private long count(Study.Point point, Predicate<SchemeOutcome> test) {
     return trials(point).stream().filter(test).count();
   }
 
-  private static boolean isUnanswered(Trial trial) {
-    return Double.isNaN(trial.powerW());
+  private static boolean isUnanswered(SchemeOutcome schemeOutcome) {
+    return Double.isNaN(schemeOutcome.powerW());
   }
 
-  private List<Trial> trials(Study.Point point) {
+  private List<SchemeOutcome> trials(Study.Point point) {
     return Objects.requireNonNull(trials.get(point));
   }
 

@@ -60,7 +60,7 @@ public final class Schemes {
   }
 
   /** Refuses conditions that are past a limit of the scheme or of the channel model. */
-  static void check(String scheme, Draw draw, Conditions conditions) {
+  static void check(String scheme, CellDraw draw, Conditions conditions) {
     Problem problem = draw.refined(conditions);
     if (PRINTED.contains(scheme)) {
       PrintedAlgorithms.checkSize(problem);
@@ -74,23 +74,24 @@ public final class Schemes {
     }
   }
 
-  Trial run(String scheme, Draw draw, Conditions conditions) throws IOException {
+  SchemeOutcome run(String scheme, CellDraw draw, Conditions conditions) throws IOException {
     WatchedBudget budget = new WatchedBudget(conditions);
-    Trial trial = run(scheme, draw, conditions, budget);
-    return budget.hasEnded && !trial.isProven() ? trial.stopped() : trial;
+    SchemeOutcome schemeOutcome = run(scheme, draw, conditions, budget);
+    return budget.hasEnded && !schemeOutcome.isProven() ? schemeOutcome.stopped() : schemeOutcome;
   }
 
-  private Trial run(String scheme, Draw draw, Conditions conditions, WatchedBudget budget)
+  private SchemeOutcome run(
+      String scheme, CellDraw draw, Conditions conditions, WatchedBudget budget)
       throws IOException {
     if (BY_CELL.contains(scheme)) {
-      return Trial.unproven(byCell(scheme, draw.scene(conditions), conditions, budget));
+      return SchemeOutcome.unproven(byCell(scheme, draw.scene(conditions), conditions, budget));
     }
     // Baseline 3 picks from the offline set.
     Problem problem = scheme.equals("baseline3") ? draw.full(conditions) : draw.refined(conditions);
     if (PRINTED.contains(scheme)) {
       return printed(scheme, problem, budget);
     }
-    return Trial.of(
+    return SchemeOutcome.of(
         solver(scheme)
             .solve(
                 problem,
@@ -114,7 +115,7 @@ public final class Schemes {
         : new ElementWise(receivers, cells, beams).descend(start, budget.start());
   }
 
-  private static Trial printed(String scheme, Problem problem, WatchedBudget budget)
+  private static SchemeOutcome printed(String scheme, Problem problem, WatchedBudget budget)
       throws IOException {
     try (Csdp csdp = new Csdp()) {
       PrintedAlgorithms algorithms = new PrintedAlgorithms(problem, csdp);
@@ -123,7 +124,7 @@ public final class Schemes {
               ? algorithms.branchAndBound(budget.start())
               : algorithms.sca(budget.start());
       boolean answered = Double.isFinite(result.powerW());
-      return new Trial(
+      return new SchemeOutcome(
           answered ? result.powerW() : Double.NaN,
           result.boundW(),
           answered && result.powerW() <= result.boundW() * (1 + Solution.OPTIMAL_GAP));

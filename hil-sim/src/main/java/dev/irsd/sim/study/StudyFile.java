@@ -175,7 +175,7 @@ public final class StudyFile {
   private Study.Curve checked(TomlSection table, Study.Curve curve) {
     return table.build(
         () -> {
-          Draw draw = new Draw(codebooks, 0);
+          CellDraw draw = new CellDraw(codebooks, 0);
           for (Conditions point : curve.points()) {
             codebooks.computeIfAbsent(point.layout(), this::sumsOn);
             Schemes.check(curve.scheme(), draw, point);

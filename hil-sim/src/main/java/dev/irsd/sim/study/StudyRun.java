@@ -47,11 +47,11 @@ public final class StudyRun {
       throws IOException, InterruptedException {
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try {
-      List<Future<Map<Study.Point, Trial>>> draws =
+      List<Future<Map<Study.Point, SchemeOutcome>>> draws =
           IntStream.range(0, study.draws())
               .mapToObj(draw -> pool.submit(() -> trials(figure, draw)))
               .toList();
-      for (Future<Map<Study.Point, Trial>> draw : draws) {
+      for (Future<Map<Study.Point, SchemeOutcome>> draw : draws) {
         draw.get().forEach(results::add);
       }
     } catch (ExecutionException fault) {
@@ -64,9 +64,10 @@ public final class StudyRun {
     }
   }
 
-  private Map<Study.Point, Trial> trials(Study.Figure figure, int index) throws IOException {
-    Draw draw = new Draw(study.codebooks(), (study.seed() << 20) + index);
-    Map<Study.Point, Trial> trials = new HashMap<>();
+  private Map<Study.Point, SchemeOutcome> trials(Study.Figure figure, int index)
+      throws IOException {
+    CellDraw draw = new CellDraw(study.codebooks(), (study.seed() << 20) + index);
+    Map<Study.Point, SchemeOutcome> trials = new HashMap<>();
     for (Study.Point point : figure.points()) {
       Study.Curve curve = figure.curves().get(point.curve());
       trials.put(point, schemes.get().run(curve.scheme(), draw, curve.points().get(point.value())));

@@ -26,8 +26,8 @@ public final class FaultRun {
   private final Tally tally;
   private final FaultBench bench;
   private final Timeline time;
-  private final Storms storms;
-  private final Promises promises;
+  private final FaultStorms storms;
+  private final PromiseChecks promiseChecks;
   private final VoidBeamsWatch watch;
   private long frames;
 
@@ -40,8 +40,8 @@ public final class FaultRun {
     long deadlineNs = List.of(2, 10, 10, 50, 1000).get(random.nextInt(5)) * MS;
     this.bench = new FaultBench(kinds, deadlineNs, random);
     this.time = bench.time();
-    this.storms = new Storms(bench, random, tally);
-    this.promises = new Promises(bench, storms, tally);
+    this.storms = new FaultStorms(bench, random, tally);
+    this.promiseChecks = new PromiseChecks(bench, storms, tally);
     this.watch = new VoidBeamsWatch(bench.live().boards());
   }
 
@@ -84,13 +84,13 @@ public final class FaultRun {
     operateLater();
     while (frames < slots) {
       switch (random.nextInt(4)) {
-        case 0 -> new ProbingClient(bench, promises, random, tally).run();
+        case 0 -> new ProbingClient(bench, promiseChecks, random, tally).run();
         case 1 -> bench.run(random.nextLong(4000 * MS));
         default -> control((int) Math.min(slots - frames, random.nextInt(1, 200)));
       }
     }
     bench.run(10 * bench.deadlineNs() + 3000 * MS);
-    promises.checkAllAnswered();
+    promiseChecks.checkAllAnswered();
     for (BenchBoard board : bench.boards()) {
       tally.add("safe_modes", board.latches(BenchBoard.Cause.SAFE_MODE));
       tally.add("resets_on_open", board.latches(BenchBoard.Cause.RESET_ON_OPEN));
@@ -117,20 +117,20 @@ public final class FaultRun {
   private void submit(Problem problem) {
     frames++;
     SlotRequest request = bench.request(problem);
-    promises.submitted(request);
+    promiseChecks.submitted(request);
     bench
         .loop()
         .submit(
             request,
             result -> {
               watch.answered(result);
-              promises.answered(request, result);
+              promiseChecks.answered(request, result);
             });
   }
 
   private void keepWatching() {
     errand(
-        () -> promises.watched(watch.poll().isPresent()),
+        () -> promiseChecks.watched(watch.poll().isPresent()),
         () -> time.after(WATCH_INTERVAL_NS, this::keepWatching));
   }
 
@@ -142,13 +142,13 @@ public final class FaultRun {
 
   private void hold() {
     Modes modes = Modes.of(random.ints(bench.tiles(), Modes.NONE, FaultBench.MODES).toArray());
-    promises.operatorActs();
+    promiseChecks.operatorActs();
     try {
       new SurfaceSwitch(bench.live(), FaultBench.MODES).to(modes);
       bench.loop().hold(new Hold(modes));
       tally.add("holds");
     } catch (SurfaceSwitch.Refusal refusal) {
-      promises.checkRecovered(time.nowNs(), "a hold failed: " + refusal.getMessage());
+      promiseChecks.checkRecovered(time.nowNs(), "a hold failed: " + refusal.getMessage());
     }
   }
 

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 /** A radio that sounds the surface or searches it, and measures what the boards really hold. */
 final class ProbingClient implements GuardedProbe.Client {
   private final FaultBench bench;
-  private final Promises promises;
+  private final PromiseChecks promiseChecks;
   private final Random random;
   private final Tally tally;
   private final Channels channels;
@@ -34,9 +34,9 @@ final class ProbingClient implements GuardedProbe.Client {
   /** Ends the run as a client's cancelled call does. */
   private static final class Left extends RuntimeException {}
 
-  ProbingClient(FaultBench bench, Promises promises, Random random, Tally tally) {
+  ProbingClient(FaultBench bench, PromiseChecks promiseChecks, Random random, Tally tally) {
     this.bench = bench;
-    this.promises = promises;
+    this.promiseChecks = promiseChecks;
     this.random = random;
     this.tally = tally;
     this.channels = bench.drawProblem().channels();
@@ -51,7 +51,8 @@ final class ProbingClient implements GuardedProbe.Client {
         (state, planned) -> {
           stepBeganNs = bench.time().nowNs();
           double[] values = guarded.measure(state, planned);
-          Promises.check(held, "a measurement was kept although the surface did not hold " + state);
+          PromiseChecks.check(
+              held, "a measurement was kept although the surface did not hold " + state);
           tally.add("measurements_kept");
           return values;
         };
@@ -69,7 +70,7 @@ final class ProbingClient implements GuardedProbe.Client {
     } catch (CompletionException | SurfaceSwitch.Refusal refused) {
       tally.add("probing_refused");
       if (!String.valueOf(refused.getMessage()).contains("an operator holds")) {
-        promises.checkRecovered(stepBeganNs, "probing failed: " + refused.getMessage());
+        promiseChecks.checkRecovered(stepBeganNs, "probing failed: " + refused.getMessage());
       }
     }
   }
@@ -80,9 +81,9 @@ final class ProbingClient implements GuardedProbe.Client {
       throw new Left();
     }
     tally.add("measurements");
-    promises.stepAnnounced();
+    promiseChecks.stepAnnounced();
     bench.run(random.nextLong(stepNs) + 1);
-    held = promises.stepMeasured(state);
+    held = promiseChecks.stepMeasured(state);
     ComplexVector channel = channels.endToEnd(0, bench.latched().filled(tile -> 0));
     return sounds
         ? new double[] {channel.re(0), channel.im(0)}

@@ -1,0 +1,84 @@
+package dev.irsd.cli.internal;
+
+import static dev.irsd.cli.TextTable.left;
+
+import dev.irsd.cli.TextTable;
+import dev.irsd.v1.BoardStatus;
+import dev.irsd.v1.DaemonStatus;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** A daemon's status for people. */
+public final class StatusText {
+  private StatusText() {}
+
+  public static String summary(DaemonStatus status) {
+    long boardsUp = status.getBoardsList().stream().filter(BoardStatus::getUp).count();
+    String state =
+        status.getControllingClient().isEmpty()
+            ? "idle"
+            : "serving " + status.getControllingClient();
+    return (status.getSlotThreadStuck() ? "STUCK" : state)
+        + (status.getHeldModesCount() > 0 ? ", held by an operator" : "")
+        + "; "
+        + boardsUp
+        + " of "
+        + status.getBoardsCount()
+        + " boards up; "
+        + outcomes(status);
+  }
+
+  public static void print(DaemonStatus status, PrintWriter out) {
+    TextTable table =
+        new TextTable(
+            left("irsd " + status.getVersion()),
+            left("up for " + (long) status.getUptimeS() + " s"));
+    table.add("State", summary(status));
+    table.add(
+        "Solver",
+        status.getSolver() + ", with a deadline of " + status.getDeadlineUs() / 1e3 + " ms");
+    table.add(
+        "Codebook", status.getCodebookFingerprint() + ", " + status.getModesPerTile() + " modes");
+    table.add("Modes", modes(status.getModesList(), "?"));
+    if (status.getHeldModesCount() > 0) {
+      table.add("Held", modes(status.getHeldModesList(), "free"));
+    }
+    for (BoardStatus board : status.getBoardsList()) {
+      table.add(
+          "Board " + board.getName(),
+          board.getPort()
+              + ": "
+              + (board.getUp()
+                  ? "up, round trip " + board.getRoundTripUs() / 1e3 + " ms"
+                  : "DOWN, " + board.getDetail()));
+    }
+    table.add(
+        "Recording",
+        (status.getRecording() ? "yes" : "no")
+            + (status.getUnrecordedEntries() > 0
+                ? ", " + status.getUnrecordedEntries() + " entries lost"
+                : ""));
+    if (!status.getDashboardUrl().isEmpty()) {
+      table.add("Dashboard", status.getDashboardUrl());
+    }
+    table.print(out);
+  }
+
+  public static String modes(List<Integer> modes, String none) {
+    return modes.stream()
+        .map(mode -> mode < 0 ? none : mode.toString())
+        .collect(Collectors.joining(" "));
+  }
+
+  private static String outcomes(DaemonStatus status) {
+    String counts =
+        new TreeMap<>(status.getSlotsByOutcomeMap())
+            .entrySet().stream()
+                .filter(outcome -> outcome.getValue() > 0)
+                .map(outcome -> outcome.getValue() + " " + outcome.getKey())
+                .collect(Collectors.joining(", "));
+    return counts.isEmpty() ? "no frames yet" : counts;
+  }
+}

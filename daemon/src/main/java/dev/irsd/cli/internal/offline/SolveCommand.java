@@ -1,0 +1,181 @@
+package dev.irsd.cli.internal.offline;
+
+import dev.irsd.cli.Programs;
+import dev.irsd.cli.SolverFlags;
+import dev.irsd.config.SolverConfig;
+import dev.irsd.control.DeadlineBudget;
+import dev.irsd.control.SolverWarmUp;
+import dev.irsd.control.internal.Infeasibility;
+import dev.irsd.files.DecisionJson;
+import dev.irsd.files.NamedProblem;
+import dev.irsd.files.ProblemFile;
+import dev.irsd.files.Spelling;
+import dev.irsd.model.EnergyReceiver;
+import dev.irsd.model.InvalidInputException;
+import dev.irsd.model.Limits;
+import dev.irsd.model.Modes;
+import dev.irsd.model.Problem;
+import dev.irsd.model.Receiver;
+import dev.irsd.model.Solution;
+import dev.irsd.solver.Budget;
+import dev.irsd.solver.Solver;
+import dev.irsd.solver.Start;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "solve",
+    description = "Solve each problem of a file from cold, without boards.",
+    sortOptions = false)
+public final class SolveCommand implements Callable<Integer> {
+  /** Leaves room for the paper's 242 modes on three tiles. */
+  private static final double MAX_UNBUDGETED_CHOICES = 2e7;
+
+  /** Enough for a solver to get through its pre-selection. */
+  private static final long PROBE_STEPS = 20_000;
+
+  private static final double MAX_BUDGET_MS = 1e9;
+  private static final LongSupplier NANO_CLOCK = System::nanoTime;
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "FILE", description = "The problems, as JSON; - for standard input.")
+  private Path file;
+
+  @Mixin private SolverFlags solverFlags;
+
+  @Option(
+      names = "--budget-ms",
+      paramLabel = "X",
+      description = "Stop each solve after this long, with its best answer. Default: no limit.")
+  private @Nullable Double budgetMs;
+
+  @Option(names = "--warm-up", description = "First warm the JIT, as the daemon does.")
+  private boolean warmUp;
+
+  @Option(names = "--json", description = "Print a decision a line, with its beams.")
+  private boolean json;
+
+  @Override
+  public Integer call() {
+    SolverConfig config = solverFlags.applyTo(SolverConfig.DEFAULT);
+    if (budgetMs != null) {
+      Limits.checkRange("--budget-ms", budgetMs, 0, MAX_BUDGET_MS);
+    }
+    List<NamedProblem> problems =
+        file.toString().equals("-")
+            ? ProblemFile.read("standard input", System.in)
+            : ProblemFile.read(file);
+    Solver solver = config.create();
+    if (budgetMs == null && config.name().equals("exhaustive")) {
+      for (int i = 0; i < problems.size(); i++) {
+        refuseEndlessSearch(solver, problems.get(i), i);
+      }
+    }
+    warnOfFreeEnergy(problems);
+    if (problems.stream().anyMatch(named -> solver.ignoresSurfaceOf(named.problem()))) {
+      spec.commandLine()
+          .getErr()
+          .println("irsd: warning: these beams meet the requirements only without the surface");
+    }
+    if (warmUp) {
+      SolverWarmUp.run(solver);
+    }
+    // Printing waits for the last solve, so that its work and its JIT time are in no timing.
+    List<SolvedProblem> results = new ArrayList<>(problems.size());
+    for (NamedProblem problem : problems) {
+      results.add(solve(solver, problem));
+    }
+    print(results, spec.commandLine().getOut());
+    return Programs.SUCCESS;
+  }
+
+  private SolvedProblem solve(Solver solver, NamedProblem named) {
+    Start start = Start.cold(named.problem());
+    long startNs = NANO_CLOCK.getAsLong();
+    Budget budget =
+        budgetMs == null
+            ? Budget.UNLIMITED
+            : new DeadlineBudget(NANO_CLOCK, startNs + Math.round(budgetMs * 1e6));
+    Solution solution = solver.solve(named.problem(), start, budget);
+    long elapsedNs = NANO_CLOCK.getAsLong() - startNs;
+    String reason =
+        solution.status() == Solution.Status.INFEASIBLE
+            ? Infeasibility.explain(named.problem(), solver, start, budget)
+            : "";
+    return new SolvedProblem(named.name(), solution, elapsedNs / 1e3, reason);
+  }
+
+  private void print(List<SolvedProblem> results, PrintWriter out) {
+    if (json) {
+      for (SolvedProblem result : results) {
+        out.println(
+            DecisionJson.line(result.name(), result.solution(), result.solveUs(), result.reason()));
+      }
+    } else {
+      SolvedProblem.table(results).print(out);
+      for (int i = 0; i < results.size(); i++) {
+        SolvedProblem result = results.get(i);
+        if (!result.reason().isEmpty()) {
+          out.println(
+              Spelling.printable(SolvedProblem.label(result.name(), i) + ": " + result.reason()));
+        }
+      }
+    }
+  }
+
+  private static void refuseEndlessSearch(Solver solver, NamedProblem named, int index) {
+    Problem problem = named.problem();
+    long freeTiles =
+        Arrays.stream(problem.pinnedModes().toArray()).filter(pin -> pin == Modes.NONE).count();
+    if (Math.pow(problem.channels().modes(), (double) freeTiles) <= MAX_UNBUDGETED_CHOICES) {
+      return;
+    }
+    // Only the solver knows how many modes its pre-selection keeps.
+    Solution probe = solver.solve(problem, Start.cold(problem), Budget.ofSteps(PROBE_STEPS));
+    int modes = probe.candidateModes();
+    if (probe.status() != Solution.Status.INFEASIBLE
+        && Math.pow(modes, (double) freeTiles) > MAX_UNBUDGETED_CHOICES) {
+      throw new InvalidInputException(
+          "problem " + Spelling.excerpt(SolvedProblem.label(named.name(), index)),
+          String.format(
+              Locale.ROOT,
+              "exhaustive search would try %d^%d choices, above its limit of %,.0f;"
+                  + " give --budget-ms, --preselect-size or another --solver",
+              modes,
+              freeTiles,
+              MAX_UNBUDGETED_CHOICES));
+    }
+  }
+
+  private void warnOfFreeEnergy(List<NamedProblem> problems) {
+    for (int i = 0; i < problems.size(); i++) {
+      for (Receiver receiver : problems.get(i).problem().receivers()) {
+        if (receiver instanceof EnergyReceiver energy
+            && energy.harvester().createsEnergyAt(energy.minHarvestUw())) {
+          PrintWriter err = spec.commandLine().getErr();
+          err.printf(
+              "irsd: warning: problem %s, receiver %s: the harvester's curve gives out more than"
+                  + " it takes in at this min_harvest_uw, so the power found is too low for any"
+                  + " real circuit%n",
+              Spelling.excerpt(SolvedProblem.label(problems.get(i).name(), i)),
+              Spelling.excerpt(energy.id()));
+          return;
+        }
+      }
+    }
+  }
+}

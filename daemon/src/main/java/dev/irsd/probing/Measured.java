@@ -1,8 +1,0 @@
-package dev.irsd.probing;
-
-import dev.irsd.model.ComplexVector;
-import dev.irsd.model.Modes;
-import java.util.List;
-
-/** The end-to-end channels that the radio reported in one state, one for each receiver. */
-record Measured(Modes state, List<ComplexVector> channels) {}

@@ -1,0 +1,80 @@
+package dev.irsd.cli.internal.offline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.irsd.cli.Programs;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import picocli.CommandLine.Command;
+
+/** One run of {@code irsd import} or {@code irsd codebook import}. */
+record ImportRun(int exitCode, String out, String err) {
+  static final Path FILES = Path.of("src/test/resources/dev/irsd/importing");
+
+  @Command(
+      name = "irsd",
+      subcommands = {ImportCommand.class, CodebookCommands.class})
+  static final class Root {}
+
+  static ImportRun channels(Path file, String flags) {
+    return of(List.of("import", file.toString(), "--information=1"), flags);
+  }
+
+  static ImportRun codebook(Path file, String flags) {
+    return of(List.of("codebook", "import", file.toString()), flags);
+  }
+
+  private static ImportRun of(List<String> command, String flags) {
+    List<String> args = new ArrayList<>(command);
+    if (flags != null) {
+      args.addAll(List.of(flags.split(" +")));
+    }
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int exitCode =
+        Programs.commandLine(new Root())
+            .setOut(new PrintWriter(out, true))
+            .setErr(new PrintWriter(err, true))
+            .execute(args.toArray(String[]::new));
+    return new ImportRun(exitCode, out.toString(), err.toString());
+  }
+
+  String result() {
+    assertThat(exitCode).as(err).isZero();
+    return out;
+  }
+
+  void assertRefused(String cause) {
+    assertThat(exitCode).isEqualTo(Programs.BAD_INPUT);
+    assertThat(out).isEmpty();
+    assertThat(err).contains(cause).hasLineCount(1);
+  }
+
+  /** The numbers of a JSON text, in order. */
+  static double[] numbers(String json) {
+    return Arrays.stream(json.split("[\\[\\],\\s]+"))
+        .filter(word -> !word.isEmpty())
+        .mapToDouble(Double::parseDouble)
+        .toArray();
+  }
+
+  /** The text of a nested list in the file of expected values, which has a line for each file. */
+  static String expected(String file, String... keys) throws IOException {
+    String line =
+        Files.readAllLines(FILES.resolve("misread/expected.json")).stream()
+            .filter(each -> each.startsWith('"' + file + '"'))
+            .findFirst()
+            .orElseThrow();
+    for (String key : keys) {
+      assertThat(line).contains('"' + key + "\":");
+      line = line.substring(line.indexOf('"' + key + "\":") + key.length() + 3);
+    }
+    return line.replaceFirst("[\"}].*", "");
+  }
+}
