@@ -21,9 +21,11 @@ class ArchitectureTest {
   private static final String SOLVER = "dev.irsd.solver..";
   private static final String PROBING = "dev.irsd.probing..";
   private static final String CONTROL = "dev.irsd.control..";
+  private static final String LOG = "dev.irsd.log..";
   private static final String[] MATHS = {MODEL, CODEBOOK, SOLVER, PROBING};
   private static final String[] ADAPTERS = {
     "dev.irsd.grpc..",
+    "dev.irsd.codec..",
     "dev.irsd.dashboard..",
     "dev.irsd.recording..",
     "dev.irsd.config..",
@@ -47,7 +49,7 @@ class ArchitectureTest {
         .layer("solver")
         .definedBy(SOLVER)
         .layer("values")
-        .definedBy(CODEBOOK, MODEL)
+        .definedBy(CODEBOOK, MODEL, LOG)
         .whereLayer("cli")
         .mayNotBeAccessedByAnyLayer()
         .whereLayer("adapters")
@@ -56,6 +58,62 @@ class ArchitectureTest {
         .mayOnlyBeAccessedByLayers("cli", "adapters")
         .whereLayer("solver")
         .mayOnlyBeAccessedByLayers("cli", "adapters", "control")
+        .check(DAEMON);
+  }
+
+  @Test
+  void onlyTheCommandLineNeedsTheCalls() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("dev.irsd.cli..", "dev.irsd.grpc..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.irsd.grpc..")
+        .check(DAEMON);
+  }
+
+  @Test
+  void theCodecsKnowNoNetwork() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.irsd.codec..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("dev.irsd.net..", "io.netty..", "java.net..")
+        .check(DAEMON);
+  }
+
+  @Test
+  void theNetworkAndTheLogKnowNothingOfSlots() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("dev.irsd.net..", LOG)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(CONTROL, PROBING, SOLVER)
+        .check(DAEMON);
+  }
+
+  @Test
+  void theWiringOfTheDaemonKnowsNoCommands() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.irsd.cli.internal.daemon..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("picocli..")
+        .check(DAEMON);
+    slices().matching("dev.irsd.cli.internal.(*)..").should().notDependOnEachOther().check(DAEMON);
+  }
+
+  @Test
+  void offlineCommandsCallNoDaemon() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.irsd.cli.internal.offline..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("dev.irsd.grpc..", "io.grpc..")
         .check(DAEMON);
   }
 

@@ -17,7 +17,7 @@ class FaultStatusTest {
       assertThat(refused.getCode()).isEqualTo(Status.Code.INVALID_ARGUMENT);
       assertThat(failed.getCode()).isEqualTo(Status.Code.INTERNAL);
       assertThat(failed.getDescription()).contains("ArithmeticException");
-      assertThat(log.stackTraces()).singleElement().asString().contains("FaultsTest.java");
+      assertThat(log.stackTraces()).singleElement().asString().contains("FaultStatusTest.java");
     }
   }
 }
