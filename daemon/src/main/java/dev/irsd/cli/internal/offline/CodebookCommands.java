@@ -10,9 +10,9 @@ import dev.irsd.control.CodebookTable;
 import dev.irsd.files.CodebookFile;
 import dev.irsd.files.ModePicture;
 import dev.irsd.files.ModeTableHeader;
-import dev.irsd.files.PatternImport;
 import dev.irsd.files.TextFiles;
 import dev.irsd.files.internal.PatternLayout;
+import dev.irsd.files.internal.PatternReader;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
 import java.io.ByteArrayOutputStream;
@@ -150,7 +150,7 @@ public final class CodebookCommands {
     Limits.checkRange("--phase-bits", tile.phaseBits, 1, Codebook.MAX_PHASE_BITS);
     List<String> notes = new ArrayList<>();
     Codebook codebook =
-        PatternImport.read(
+        PatternReader.read(
             file,
             new PatternLayout(
                 layout, tile.phaseBits, answers.hasHeader, answers.digits, notes::add));
