@@ -1,5 +1,6 @@
 # shellcheck shell=bash
 # Finds Java and starts one of the programs. JAVA_HOME picks the JVM, and IRSD_JAVA_OPTS adds flags.
+# IRSD_DRIVERS adds jars with board drivers, as a class path.
 
 readonly OLDEST_JAVA=17
 
@@ -38,7 +39,7 @@ find_java() {
 launch() {
   local deploy=$1 program=$2 module=$3 main_class=$4
   shift 4
-  local root=${deploy%/*} java flags extra_flags
+  local root=${deploy%/*} drivers=${IRSD_DRIVERS:+:$IRSD_DRIVERS} java flags extra_flags
 
   # In the C locale, which services and containers get, Java cannot open a non-ASCII path.
   case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
@@ -48,7 +49,7 @@ launch() {
 
   if [[ -d $deploy/lib/jars ]]; then
     flags=(
-      "@$deploy/lib/jvm.options" -cp "$deploy/lib/jars/*"
+      "@$deploy/lib/jvm.options" -cp "$deploy/lib/jars/*$drivers"
       "-DjSerialComm.library.path=$deploy/lib/native"
       "-Djna.boot.library.path=$deploy/lib/native/com/sun/jna/linux-${HOSTTYPE/_/-}"
       "-Djava.library.path=$deploy/lib/native/META-INF/native"
@@ -57,7 +58,7 @@ launch() {
     # shellcheck source=deploy/lib/checkout.sh
     source "$deploy/lib/checkout.sh"
     ensure_built "$root" "$module"
-    flags=("@$root/daemon/src/main/resources/dev/irsd/jvm.options" -cp "$(classpath_of "$root" "$module")")
+    flags=("@$root/daemon/src/main/resources/dev/irsd/jvm.options" -cp "$(classpath_of "$root" "$module")$drivers")
   fi
 
   read -r -d '' -a extra_flags <<<"${IRSD_JAVA_OPTS:-}" || true

@@ -2,6 +2,7 @@ package dev.irsd.cli;
 
 import dev.irsd.bridge.BoardProtocol;
 import dev.irsd.bridge.BoardSpec;
+import dev.irsd.bridge.driver.BoardDriver;
 import dev.irsd.model.Limits;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -12,11 +13,15 @@ public final class BaudFlag {
   @Option(
       names = "--baud",
       paramLabel = "N",
-      description = "Default: 1000000, or 115200 for opensourceris.")
+      description = "Default: the protocol's own, which is 1000000 for irsd.")
   private @Nullable Integer baud;
 
   public int rateFor(BoardProtocol protocol) {
-    int rate = Objects.requireNonNullElse(baud, protocol.defaultBaud());
+    return rateFor(protocol.driver());
+  }
+
+  public int rateFor(BoardDriver driver) {
+    int rate = Objects.requireNonNullElse(baud, driver.defaultBaud());
     Limits.checkRange("--baud", rate, BoardSpec.MIN_BAUD, BoardSpec.MAX_BAUD);
     return rate;
   }

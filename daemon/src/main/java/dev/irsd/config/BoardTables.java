@@ -2,17 +2,16 @@ package dev.irsd.config;
 
 import dev.irsd.bridge.BoardProtocol;
 import dev.irsd.bridge.BoardSpec;
-import dev.irsd.bridge.OpenSourceRisMap;
+import dev.irsd.bridge.driver.BoardDriver;
+import dev.irsd.bridge.driver.BoardDrivers;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.control.CodebookTable;
 import dev.irsd.files.TomlSchema;
 import dev.irsd.files.TomlSection;
 import dev.irsd.files.TomlWriter;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -80,7 +79,7 @@ final class BoardTables {
   static void write(List<BoardSpec> boards, TomlWriter out) {
     for (BoardSpec board : boards) {
       out.arrayTable(NAME).text("name", board.name()).text("port", board.port());
-      out.text("protocol", board.protocol().label()).integer("baud", board.baud());
+      out.text("protocol", board.driver().name()).integer("baud", board.baud());
       board.boardId().ifPresent(id -> out.integer("id", id));
       out.integers("tiles", board.tiles()).flag("keeps_state", board.silence().keepsState());
       if (board.silence().safeAfterMs() > 0) {
@@ -92,13 +91,11 @@ final class BoardTables {
 
   private static BoardSpec readBoard(TomlSection table, int index, Codebook codebook) {
     int tileCount = codebook.layout().tiles();
-    BoardProtocol protocol =
+    BoardDriver driver =
         table
-            .choice(
-                "protocol",
-                Arrays.stream(BoardProtocol.values()).map(BoardProtocol::label).toList())
-            .map(label -> BoardProtocol.valueOf(label.toUpperCase(Locale.ROOT)))
-            .orElse(BoardProtocol.IRSD);
+            .choice("protocol", BoardDrivers.names())
+            .map(BoardDrivers::named)
+            .orElse(BoardProtocol.IRSD.driver());
     String name = table.text("name").orElse(NAME + index);
     String port = table.text("port").orElseThrow(() -> table.missing("port"));
     checkLine(table, "name", name, MAX_NAME_LENGTH);
@@ -116,10 +113,10 @@ final class BoardTables {
         table
             .longInteger("baud", BoardSpec.MIN_BAUD, BoardSpec.MAX_BAUD)
             .map(Long::intValue)
-            .orElse(protocol.defaultBaud()),
+            .orElse(driver.defaultBaud()),
         table.longInteger("id", 0, MAX_ID).map(OptionalLong::of).orElse(OptionalLong.empty()),
         tiles,
-        protocol,
+        driver,
         readSilence(table, codebook.modes()));
   }
 
@@ -143,15 +140,13 @@ final class BoardTables {
     if (board.hasWildcard() && board.boardId().isEmpty()) {
       throw table.fault("port", "has a *, so the board needs an id to be found by");
     }
-    if (board.protocol() == BoardProtocol.OPENSOURCERIS) {
-      if (board.silence().safeAfterMs() > 0) {
-        throw table.fault("safe_mode", "is not something that an OpenSourceRIS can do");
-      }
-      OpenSourceRisMap.misfit(new CodebookTable(codebook), board.tiles())
-          .ifPresent(
-              reason -> {
-                throw table.fault("protocol", reason);
-              });
+    BoardDriver driver = board.driver();
+    if (board.silence().safeAfterMs() > 0 && !driver.hasSafeMode()) {
+      throw table.fault("safe_mode", "is not something that " + driver.title() + " can do");
+    }
+    Optional<String> misfit = driver.misfit(board, new CodebookTable(codebook));
+    if (misfit.isPresent()) {
+      throw table.fault("protocol", misfit.get());
     }
   }
 

@@ -1,6 +1,5 @@
 package dev.irsd.control;
 
-import dev.irsd.bridge.BoardProtocol;
 import dev.irsd.bridge.BoardStatus;
 import dev.irsd.bridge.Surface;
 import dev.irsd.bridge.internal.link.SlowLinks;
@@ -43,7 +42,7 @@ public final class BoardWatch {
         new SlowLinks(UsbBridges.SYSTEM)
             .warning(
                 board,
-                boards.size() > 1 && board.spec().protocol() == BoardProtocol.IRSD,
+                boards.size() > 1 && board.spec().driver().stages(),
                 schedule.deadlineNs() - schedule.marginNs())
             .ifPresent(
                 warning -> {

@@ -1,9 +1,8 @@
 package dev.irsd.bridge;
 
-import dev.irsd.bridge.internal.irsd.NativeConsole;
-import dev.irsd.bridge.internal.opensourceris.OpenSourceRisConsole;
+import dev.irsd.bridge.driver.BoardDriver;
+import dev.irsd.bridge.driver.Transport;
 import dev.irsd.bridge.internal.transport.SerialPorts;
-import dev.irsd.bridge.internal.transport.Transport;
 import java.io.IOException;
 import java.util.Map;
 
@@ -11,13 +10,15 @@ import java.util.Map;
 public interface BoardConsole extends AutoCloseable {
   /** Opens the port and greets the board. */
   static BoardConsole open(String port, BoardProtocol protocol, int baud) throws IOException {
+    return open(port, protocol.driver(), baud);
+  }
+
+  /** Opens the port and greets the board. */
+  static BoardConsole open(String port, BoardDriver driver, int baud) throws IOException {
     Transport transport = new SerialPorts().open(port, baud);
     try {
-      return switch (protocol) {
-        case IRSD -> new NativeConsole(transport, baud);
-        case OPENSOURCERIS -> new OpenSourceRisConsole(transport, baud);
-      };
-    } catch (IOException fault) {
+      return driver.console(transport, baud);
+    } catch (IOException | RuntimeException fault) {
       transport.close();
       throw fault;
     }

@@ -1,20 +1,20 @@
 package dev.irsd.bridge;
 
+import dev.irsd.bridge.driver.BoardDriver;
+import dev.irsd.bridge.driver.BoardDrivers;
 import java.util.Locale;
 
-/** The kinds of board that there is a driver for. */
+/** The first two kinds of board. {@link BoardDrivers} has all of them. */
 public enum BoardProtocol {
-  IRSD(1_000_000),
-  OPENSOURCERIS(115_200);
+  IRSD,
+  OPENSOURCERIS;
 
-  private final int defaultBaud;
-
-  BoardProtocol(int defaultBaud) {
-    this.defaultBaud = defaultBaud;
+  public BoardDriver driver() {
+    return BoardDrivers.named(label());
   }
 
   public int defaultBaud() {
-    return defaultBaud;
+    return driver().defaultBaud();
   }
 
   public String label() {

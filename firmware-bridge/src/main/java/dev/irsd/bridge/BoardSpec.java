@@ -1,6 +1,8 @@
 package dev.irsd.bridge;
 
+import dev.irsd.bridge.driver.BoardDriver;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalLong;
 
 /**
@@ -16,13 +18,24 @@ public record BoardSpec(
     int baud,
     OptionalLong boardId,
     List<Integer> tiles,
-    BoardProtocol protocol,
+    BoardDriver driver,
     Silence silence) {
   public static final int MIN_BAUD = 300;
   public static final int MAX_BAUD = 100_000_000;
 
   public BoardSpec {
     tiles = List.copyOf(tiles);
+  }
+
+  public BoardSpec(
+      String name,
+      String port,
+      int baud,
+      OptionalLong boardId,
+      List<Integer> tiles,
+      BoardProtocol protocol,
+      Silence silence) {
+    this(name, port, baud, boardId, tiles, protocol.driver(), silence);
   }
 
   /** A board on irsd's own protocol, which holds its state on silence. */
@@ -40,11 +53,16 @@ public record BoardSpec(
     public static final Silence HOLD = new Silence(0, 0, false);
   }
 
+  /** Throws {@link IllegalArgumentException} for a driver that has no such constant. */
+  public BoardProtocol protocol() {
+    return BoardProtocol.valueOf(driver.name().toUpperCase(Locale.ROOT));
+  }
+
   public boolean hasWildcard() {
     return port.contains("*");
   }
 
   public BoardSpec withPort(String changed) {
-    return new BoardSpec(name, changed, baud, boardId, tiles, protocol, silence);
+    return new BoardSpec(name, changed, baud, boardId, tiles, driver, silence);
   }
 }

@@ -1,6 +1,5 @@
 package dev.irsd.bridge;
 
-import dev.irsd.bridge.internal.Drivers;
 import dev.irsd.bridge.internal.link.BoardGroup;
 import dev.irsd.bridge.internal.link.LinkedBoard;
 import dev.irsd.bridge.internal.link.PortKeeper;
@@ -31,8 +30,7 @@ public final class SerialSurface implements Surface {
     List<PortThreads> threads = boards.stream().map(spec -> new PortThreads(spec.name())).toList();
     List<LinkedBoard> linked = new ArrayList<>();
     for (BoardSpec spec : boards) {
-      linked.add(
-          new LinkedBoard(spec, table, Drivers.of(spec), nanoClock, threads.get(linked.size())));
+      linked.add(new LinkedBoard(spec, table, nanoClock, threads.get(linked.size())));
     }
     Surface group = new BoardGroup(linked, table.modeCount(), nanoClock, LockSupport::parkNanos);
     for (int i = 0; i < linked.size(); i++) {

@@ -1,8 +1,8 @@
 package dev.irsd.sim.board;
 
 import com.google.common.util.concurrent.Uninterruptibles;
+import dev.irsd.bridge.driver.BoardEmulator;
 import dev.irsd.bridge.wire.Protocol;
-import dev.irsd.sim.board.internal.Firmware;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -19,19 +19,19 @@ final class BoardLine implements AutoCloseable {
 
   private final PseudoTerminal terminal = PseudoTerminal.open();
   private final Thread thread = new Thread(this::run, "irs-sim-board");
-  private final Firmware firmware;
+  private final BoardEmulator firmware;
   private final int baud;
   private volatile UnaryOperator<byte[]> inbound = UnaryOperator.identity();
   private volatile UnaryOperator<byte[]> outbound = UnaryOperator.identity();
   private volatile boolean closed;
 
-  private BoardLine(Firmware firmware, int baud) throws IOException {
+  private BoardLine(BoardEmulator firmware, int baud) throws IOException {
     this.firmware = firmware;
     this.baud = baud;
   }
 
   /** The firmware is used under its own lock. */
-  static BoardLine plugIn(Firmware firmware, int baud) throws IOException {
+  static BoardLine plugIn(BoardEmulator firmware, int baud) throws IOException {
     BoardLine line = new BoardLine(firmware, baud);
     line.thread.setDaemon(true);
     line.thread.start();
@@ -62,7 +62,7 @@ final class BoardLine implements AutoCloseable {
       while (!closed) {
         int count = terminal.read(buffer, IDLE_POLL_MS);
         long startNs = System.nanoTime();
-        byte[] bytes = count == 0 ? Firmware.NOTHING : inbound.apply(Arrays.copyOf(buffer, count));
+        byte[] bytes = count == 0 ? new byte[0] : inbound.apply(Arrays.copyOf(buffer, count));
         long freeNs = send(locked(() -> firmware.tick(startNs)), startNs);
         for (int i = 0; i < bytes.length && !closed; i++) {
           byte next = bytes[i];

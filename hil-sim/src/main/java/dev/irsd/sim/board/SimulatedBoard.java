@@ -2,10 +2,10 @@ package dev.irsd.sim.board;
 
 import dev.irsd.bridge.BoardSpec;
 import dev.irsd.bridge.SurfaceState;
+import dev.irsd.bridge.driver.BoardEmulator;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.control.CodebookTable;
-import dev.irsd.sim.board.internal.Firmware;
-import dev.irsd.sim.board.internal.Firmwares;
+import dev.irsd.model.InvalidInputException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -19,7 +19,7 @@ public final class SimulatedBoard implements AutoCloseable {
 
   private final int baud;
   private final Consumer<int[]> onLatch;
-  private final Firmware firmware;
+  private final BoardEmulator firmware;
   private @Nullable BoardLine line;
   private volatile int[] latched = {};
   private volatile byte[] pattern = {};
@@ -28,7 +28,12 @@ public final class SimulatedBoard implements AutoCloseable {
     this.baud = spec.baud();
     this.onLatch = onLatch;
     this.firmware =
-        Firmwares.of(spec, new CodebookTable(codebook), this::latch, new Random()::nextInt);
+        spec.driver()
+            .emulator(spec, new CodebookTable(codebook), this::latch, new Random()::nextInt)
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        "protocol", spec.driver().title() + " cannot be simulated"));
   }
 
   /**

@@ -1,9 +1,8 @@
 package dev.irsd.sim.cli;
 
-import dev.irsd.bridge.BoardProtocol;
-import dev.irsd.bridge.OpenSourceRisMap;
-import dev.irsd.cli.BaudFlag;
+import dev.irsd.bridge.driver.BoardDriver;
 import dev.irsd.cli.Programs;
+import dev.irsd.cli.internal.ProtocolFlag;
 import dev.irsd.codebook.CodebookDesign;
 import dev.irsd.codebook.SurfaceLayout;
 import dev.irsd.config.DaemonConfig;
@@ -23,28 +22,22 @@ final class BoardFlags {
   @Option(names = "--boards", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
   private int boards = 1;
 
-  @Option(
-      names = "--protocol",
-      paramLabel = "NAME",
-      description =
-          "The boards' kind: irsd (the default), or opensourceris with four tiles on each.")
-  private BoardProtocol protocol = BoardProtocol.IRSD;
+  @Mixin private ProtocolFlag protocol = new ProtocolFlag();
 
-  @Mixin private BaudFlag baud = new BaudFlag();
-
-  BoardProtocol protocol() {
-    return protocol;
+  BoardDriver driver() {
+    return protocol.driver();
   }
 
   /** The surface has the file's shape, if there is one. */
   DaemonConfig config(@Nullable FileFrames file, SlotConfig slot) {
-    int rate = baud.rateFor(protocol);
+    BoardDriver driver = driver();
+    int rate = protocol.baud();
     return Programs.namingFlags(
         () -> {
           SurfaceConfig surface = surface(file);
 
           return DaemonConfig.of(
-                  surface, Rig.evenBoards(boards, surface.layout().tiles(), protocol, rate))
+                  surface, Rig.evenBoards(boards, surface.layout().tiles(), driver, rate))
               .withSlot(
                   new SlotConfig(
                       slot.deadlineNs(),
@@ -55,16 +48,19 @@ final class BoardFlags {
         });
   }
 
+  /** A board of a fixed size gets four tiles. */
   private SurfaceConfig surface(@Nullable FileFrames file) {
-    if (protocol == BoardProtocol.IRSD) {
+    BoardDriver.Cells cells = driver().cells().orElse(null);
+    if (cells == null) {
       return file == null ? SurfaceConfig.PAPER : file.surface();
     }
     if (file != null) {
-      throw new InvalidInputException("--csi", "gives no patterns for an OpenSourceRIS to show");
+      throw new InvalidInputException(
+          "--csi", "gives no patterns for " + driver().title() + " to show");
     }
     Limits.checkCount("boards", boards, Limits.MAX_TILES / 4);
-    int side = OpenSourceRisMap.SIDE;
     return new SurfaceConfig(
-        new SurfaceLayout(side, side * boards, 2, 2 * boards, 0.5), new CodebookDesign(7, 7, 2, 1));
+        new SurfaceLayout(cells.columns(), cells.rows() * boards, 2, 2 * boards, 0.5),
+        new CodebookDesign(7, 7, 2, cells.phaseBits()));
   }
 }

@@ -1,6 +1,5 @@
 package dev.irsd.sim.cli;
 
-import dev.irsd.bridge.BoardProtocol;
 import dev.irsd.cli.Programs;
 import dev.irsd.cli.SolverFlags;
 import dev.irsd.config.DaemonConfig;
@@ -41,8 +40,6 @@ final class DemoCommand implements Callable<Integer> {
 
   /** A file is played for its answers, so a slow machine should not cut them short. */
   private static final double FILE_DEADLINE_MS = 1000;
-
-  private static final double OPEN_SOURCE_RIS_DEADLINE_MS = 30;
 
   @Spec private CommandSpec spec;
 
@@ -140,10 +137,7 @@ final class DemoCommand implements Callable<Integer> {
   }
 
   private DaemonConfig config(@Nullable FileFrames file) {
-    double usualMs =
-        boards.protocol() == BoardProtocol.IRSD
-            ? SlotConfig.DEFAULT.deadlineNs() / 1e6
-            : OPEN_SOURCE_RIS_DEADLINE_MS;
+    double usualMs = boards.driver().usualDeadlineMs();
     SlotConfig slot =
         SlotConfig.ofDeadlineMs(
             Objects.requireNonNullElse(deadlineMs, file == null ? usualMs : FILE_DEADLINE_MS));

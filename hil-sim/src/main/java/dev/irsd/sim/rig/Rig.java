@@ -4,6 +4,7 @@ import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import dev.irsd.bridge.BoardProtocol;
 import dev.irsd.bridge.BoardSpec;
+import dev.irsd.bridge.driver.BoardDriver;
 import dev.irsd.config.ConfigFile;
 import dev.irsd.config.DaemonConfig;
 import dev.irsd.config.NetworkConfig;
@@ -78,6 +79,11 @@ public final class Rig implements AutoCloseable {
 
   /** Boards that share the tiles as evenly as they can. */
   public static List<BoardSpec> evenBoards(int count, int tiles, BoardProtocol protocol, int baud) {
+    return evenBoards(count, tiles, protocol.driver(), baud);
+  }
+
+  /** Boards that share the tiles as evenly as they can. */
+  public static List<BoardSpec> evenBoards(int count, int tiles, BoardDriver driver, int baud) {
     Limits.checkCount("boards", count, tiles);
     List<BoardSpec> specs = new ArrayList<>();
     for (int i = 0; i < count; i++) {
@@ -90,7 +96,7 @@ public final class Rig implements AutoCloseable {
               baud,
               OptionalLong.of(i + 1),
               own,
-              protocol,
+              driver,
               BoardSpec.Silence.HOLD));
     }
     return specs;

@@ -4,11 +4,11 @@ import static dev.irsd.cli.TextTable.left;
 import static dev.irsd.cli.TextTable.right;
 
 import dev.irsd.bridge.BoardConsole;
-import dev.irsd.bridge.BoardProtocol;
-import dev.irsd.bridge.OpenSourceRisMap;
 import dev.irsd.bridge.Ports;
-import dev.irsd.cli.BaudFlag;
+import dev.irsd.bridge.driver.BoardDriver;
+import dev.irsd.bridge.driver.BoardDrivers;
 import dev.irsd.cli.TextTable;
+import dev.irsd.cli.internal.ProtocolFlag;
 import dev.irsd.files.PatternImport;
 import dev.irsd.files.Spelling;
 import dev.irsd.model.InvalidInputException;
@@ -19,6 +19,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,7 +31,6 @@ import picocli.CommandLine.Spec;
 /** {@code irsd board}: bring-up, without a daemon. */
 @Command(name = "board", description = "Find, probe and set boards by hand. Stop the daemon first.")
 public final class BoardCommands {
-  private static final String OPEN_SOURCE_RIS_USB_ID = "0403:6015";
 
   @Spec private CommandSpec spec;
 
@@ -39,17 +39,10 @@ public final class BoardCommands {
     @Parameters(paramLabel = "PORT", description = "The serial device.")
     private String port;
 
-    @Option(
-        names = "--protocol",
-        paramLabel = "NAME",
-        description = "irsd (the default) or opensourceris.")
-    private BoardProtocol protocol = BoardProtocol.IRSD;
-
-    @Mixin private BaudFlag baud = new BaudFlag();
+    @Mixin private ProtocolFlag protocol = new ProtocolFlag();
 
     void use(Work work) throws IOException, InterruptedException {
-      int rate = baud.rateFor(protocol);
-      try (BoardConsole board = BoardConsole.open(port, protocol, rate)) {
+      try (BoardConsole board = BoardConsole.open(port, protocol.driver(), protocol.baud())) {
         work.with(board);
       } catch (IOException fault) {
         throw new IOException(Spelling.printable(port) + ": " + fault.getMessage(), fault);
@@ -79,8 +72,7 @@ public final class BoardCommands {
           port.usbId(),
           port.serialNumber(),
           timerMs.isPresent() ? timerMs.getAsInt() + " ms" : "",
-          port.description()
-              + (port.usbId().equals(OPEN_SOURCE_RIS_USB_ID) ? " (may be an OpenSourceRIS)" : ""));
+          port.description() + guessAt(port.usbId()));
     }
     table.print(spec.commandLine().getOut());
     if (ports.isEmpty()) {
@@ -146,8 +138,12 @@ public final class BoardCommands {
       throw new InvalidInputException("board set", "give either --pattern or --modes");
     }
     byte[] pattern = hex == null ? new byte[0] : parsePattern(hex);
-    if (hex != null && target.protocol == BoardProtocol.OPENSOURCERIS) {
-      checkLength(pattern, OpenSourceRisMap.PATTERN_BYTES);
+    if (hex != null) {
+      target
+          .protocol
+          .driver()
+          .cells()
+          .ifPresent(cells -> checkLength(pattern, cells.patternBytes()));
     }
     target.use(
         board -> {
@@ -183,18 +179,31 @@ public final class BoardCommands {
             byte[] pattern = new byte[board.patternBytes()];
             pattern[bit / 8] = (byte) (0x80 >> (bit % 8));
             board.setPattern(pattern);
-            String place =
-                target.protocol == BoardProtocol.OPENSOURCERIS
-                    ? ": row "
-                        + bit / OpenSourceRisMap.SIDE
-                        + ", column "
-                        + bit % OpenSourceRisMap.SIDE
-                    : "";
+            String place = placeOf(bit, target.protocol.driver());
             spec.commandLine().getOut().println("bit " + bit + place);
             Thread.sleep(dwellMs);
           }
           board.setPattern(new byte[board.patternBytes()]);
         });
+  }
+
+  private static String guessAt(String usbId) {
+    return BoardDrivers.names().stream()
+        .map(BoardDrivers::named)
+        .filter(driver -> driver.usbIds().contains(usbId))
+        .map(driver -> " (may be " + driver.title() + ")")
+        .collect(Collectors.joining());
+  }
+
+  private static String placeOf(int bit, BoardDriver driver) {
+    return driver
+        .cells()
+        .map(
+            cells -> {
+              int cell = bit / cells.phaseBits();
+              return ": row " + cell / cells.columns() + ", column " + cell % cells.columns();
+            })
+        .orElse("");
   }
 
   private static void setModes(BoardConsole board, int[] modes) throws IOException {

@@ -1,7 +1,7 @@
 package dev.irsd.bridge.internal.irsd;
 
 import dev.irsd.bridge.BoardConsole;
-import dev.irsd.bridge.internal.transport.Transport;
+import dev.irsd.bridge.driver.Transport;
 import dev.irsd.bridge.wire.Bodies;
 import dev.irsd.bridge.wire.Frame;
 import dev.irsd.bridge.wire.FrameDecoder;
@@ -20,7 +20,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** A console for a board on irsd's own protocol. It takes the board's codebook as it finds it. */
-public final class NativeConsole implements BoardConsole {
+final class NativeConsole implements BoardConsole {
   private static final long PATIENCE_NS = 100_000_000;
 
   /** Opening a port resets an Arduino, whose boot loader then takes a second or two. */
@@ -33,7 +33,7 @@ public final class NativeConsole implements BoardConsole {
   private int sequence = ThreadLocalRandom.current().nextInt(1, 1 << 30);
   private int bootId;
 
-  public NativeConsole(Transport transport, int baud) throws IOException {
+  NativeConsole(Transport transport, int baud) throws IOException {
     this.transport = transport;
     this.baud = baud;
     Frame info = ask(Protocol.HELLO);

@@ -121,6 +121,10 @@ final class NativeLink implements BoardLink {
 
   /** An unasked INFO tells of a boot or, from a boot that is known, of the safe mode. */
   private void announced(long nowNs) {
+    if (exchange != null && exchange.command.type() == Protocol.OPEN) {
+      // The answer to OPEN comes after it, and has the newer state.
+      return;
+    }
     if (bootKnown) {
       lose("it went to its safe mode");
     } else if (exchange != null) {

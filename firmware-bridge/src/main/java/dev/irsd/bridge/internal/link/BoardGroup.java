@@ -38,7 +38,8 @@ public final class BoardGroup implements Surface {
     this.tileCount = countTiles(boards);
     long slowestNs =
         boards.stream().mapToLong(board -> board.health().roundTripNs()).max().orElse(0);
-    boolean stages = boards.size() > 1 && boards.stream().anyMatch(one -> one.traits().stages());
+    boolean stages =
+        boards.size() > 1 && boards.stream().anyMatch(one -> one.spec().driver().stages());
     this.applyTimes = new RecentTimes(stages ? 2 * slowestNs : slowestNs);
   }
 

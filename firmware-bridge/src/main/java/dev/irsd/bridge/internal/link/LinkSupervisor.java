@@ -93,7 +93,7 @@ final class LinkSupervisor implements LinkHost {
 
   /** Whether other boards should wait for this one to stage, so as to commit with it. */
   boolean canStage() {
-    return traits.stages() && up && !lagging;
+    return spec.driver().stages() && up && !lagging;
   }
 
   /** Whether the board has been silent for longer than a boot takes. */
@@ -212,6 +212,9 @@ final class LinkSupervisor implements LinkHost {
 
   @Override
   public void greeted(String identity, int[] modes) {
+    if (!fitsTiles(modes)) {
+      return;
+    }
     this.identity = identity;
     mismatched = false;
     answered();
@@ -229,6 +232,9 @@ final class LinkSupervisor implements LinkHost {
 
   @Override
   public void confirmed(int[] modes) {
+    if (!fitsTiles(modes)) {
+      return;
+    }
     answered();
     long stepNs = nowNs - begunNs;
     health.addRoundTrip(stepNs);
@@ -300,6 +306,14 @@ final class LinkSupervisor implements LinkHost {
     begunNs = nowNs;
     window.stepBegan();
     Objects.requireNonNull(link).begin(next, modes.clone(), nowNs);
+  }
+
+  private boolean fitsTiles(int[] modes) {
+    int tiles = spec.tiles().size();
+    if (modes.length != tiles) {
+      mismatched("wrong tile count: the board has " + modes.length + ", expected " + tiles);
+    }
+    return modes.length == tiles;
   }
 
   private void answered() {

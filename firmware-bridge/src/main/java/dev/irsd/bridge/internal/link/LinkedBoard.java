@@ -2,12 +2,11 @@ package dev.irsd.bridge.internal.link;
 
 import dev.irsd.bridge.BoardSpec;
 import dev.irsd.bridge.ModeTable;
-import dev.irsd.bridge.driver.BoardDriver;
 import dev.irsd.bridge.driver.BoardLink.Step;
 import dev.irsd.bridge.driver.LinkTraits;
+import dev.irsd.bridge.driver.Transport;
 import dev.irsd.bridge.internal.link.LinkHealth.Counter;
 import dev.irsd.bridge.internal.link.LinkSupervisor.Write;
-import dev.irsd.bridge.internal.transport.Transport;
 import java.io.IOException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.locks.LockSupport;
@@ -26,8 +25,6 @@ public final class LinkedBoard {
 
   private final BoardSpec spec;
   private final ModeTable table;
-  private final BoardDriver driver;
-  private final LinkTraits traits;
   private final LongSupplier nanoClock;
   private final Executor blockingWrites;
   private final LinkHealth health;
@@ -39,15 +36,10 @@ public final class LinkedBoard {
 
   /** The executor gets one write at a time, and only such as may block on a full buffer. */
   public LinkedBoard(
-      BoardSpec spec,
-      ModeTable table,
-      BoardDriver driver,
-      LongSupplier nanoClock,
-      Executor blockingWrites) {
+      BoardSpec spec, ModeTable table, LongSupplier nanoClock, Executor blockingWrites) {
     this.spec = spec;
     this.table = table;
-    this.driver = driver;
-    this.traits = driver.traits(spec, table);
+    LinkTraits traits = spec.driver().traits(spec, table);
     this.nanoClock = nanoClock;
     this.blockingWrites = blockingWrites;
     this.health = new LinkHealth(spec, traits);
@@ -56,10 +48,6 @@ public final class LinkedBoard {
 
   BoardSpec spec() {
     return spec;
-  }
-
-  LinkTraits traits() {
-    return traits;
   }
 
   LinkHealth health() {
@@ -113,7 +101,7 @@ public final class LinkedBoard {
   void connect(Transport opened, int nonce) {
     synchronized (this) {
       transport = opened;
-      supervisor.connect(driver.link(spec, table, supervisor, nonce), nowNs());
+      supervisor.connect(spec.driver().link(spec, table, supervisor, nonce), nowNs());
     }
     sendDue();
   }

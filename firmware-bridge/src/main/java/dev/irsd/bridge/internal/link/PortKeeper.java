@@ -1,9 +1,9 @@
 package dev.irsd.bridge.internal.link;
 
 import dev.irsd.bridge.BoardSpec;
+import dev.irsd.bridge.driver.Transport;
 import dev.irsd.bridge.internal.link.LinkHealth.Counter;
 import dev.irsd.bridge.internal.transport.PortAccess;
-import dev.irsd.bridge.internal.transport.Transport;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;

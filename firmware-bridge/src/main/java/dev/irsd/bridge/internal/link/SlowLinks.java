@@ -1,6 +1,5 @@
 package dev.irsd.bridge.internal.link;
 
-import dev.irsd.bridge.BoardProtocol;
 import dev.irsd.bridge.BoardSpec;
 import dev.irsd.bridge.BoardStatus;
 import dev.irsd.bridge.internal.transport.UsbBridges;
@@ -50,6 +49,6 @@ public record SlowLinks(UsbBridges bridges) {
       return "its USB bridge can add 4 ms to each reply; raise slot.deadline_ms, or use an FTDI bridge";
     }
     return "raise slot.deadline_ms"
-        + (spec.protocol() == BoardProtocol.IRSD ? " or the baud rate" : "");
+        + (spec.driver().hasAdjustableBaud() ? " or the baud rate" : "");
   }
 }

@@ -2,7 +2,7 @@ package dev.irsd.bridge.internal.opensourceris;
 
 import dev.irsd.bridge.BoardConsole;
 import dev.irsd.bridge.OpenSourceRisMap;
-import dev.irsd.bridge.internal.transport.Transport;
+import dev.irsd.bridge.driver.Transport;
 import dev.irsd.bridge.wire.Protocol;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -11,7 +11,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A console for an OpenSourceRIS. */
-public final class OpenSourceRisConsole implements BoardConsole {
+final class OpenSourceRisConsole implements BoardConsole {
   /** Covers a boot, during which the board hears nothing. */
   private static final long ANSWER_WITHIN_NS = 3_000_000_000L;
 
@@ -22,7 +22,7 @@ public final class OpenSourceRisConsole implements BoardConsole {
   private boolean waiting;
   private String pattern = "";
 
-  public OpenSourceRisConsole(Transport transport, int baud) throws IOException {
+  OpenSourceRisConsole(Transport transport, int baud) throws IOException {
     this.transport = transport;
     this.baud = baud;
     this.line = new TextLine(baud, new Answers());

@@ -1,5 +1,6 @@
 package dev.irsd.bridge.internal.transport;
 
+import dev.irsd.bridge.driver.Transport;
 import java.io.File;
 import java.io.IOException;
 import java.util.Arrays;

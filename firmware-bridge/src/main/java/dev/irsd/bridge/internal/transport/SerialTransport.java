@@ -2,6 +2,7 @@ package dev.irsd.bridge.internal.transport;
 
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import dev.irsd.bridge.driver.Transport;
 import java.io.File;
 import java.io.IOException;
 

@@ -3,11 +3,10 @@ package dev.irsd.sim.internal.faults;
 import static dev.irsd.sim.internal.faults.Timeline.MS;
 
 import com.google.common.primitives.Ints;
-import dev.irsd.bridge.BoardProtocol;
 import dev.irsd.bridge.BoardSpec;
 import dev.irsd.bridge.ModeTable;
-import dev.irsd.sim.board.internal.Firmware;
-import dev.irsd.sim.board.internal.Firmwares;
+import dev.irsd.bridge.driver.BoardEmulator;
+import dev.irsd.bridge.driver.LinkTraits;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -32,8 +31,9 @@ public final class BenchBoard {
   private static final long TICK_NS = 20 * MS;
 
   private final BoardSpec spec;
+  private final LinkTraits traits;
   private final Timeline time;
-  private final Firmware firmware;
+  private final BoardEmulator firmware;
   private final FaultyLine toBoard;
   private final FaultyLine toHost;
   private final long bootLoaderNs;
@@ -54,8 +54,13 @@ public final class BenchBoard {
     this.time = time;
     this.toBoard = new FaultyLine(time, random, spec.baud(), this::hear);
     this.toHost = new FaultyLine(time, random, spec.baud(), bytes -> host.accept(bytes));
-    this.firmware = Firmwares.of(spec, table, (modes, raw) -> latch(modes), random::nextInt);
-    this.bootLoaderNs = isArduino() && random.nextBoolean() ? random.nextLong(LONGEST_BOOT_NS) : 0;
+    this.firmware =
+        spec.driver()
+            .emulator(spec, table, (modes, raw) -> latch(modes), random::nextInt)
+            .orElseThrow();
+    this.traits = spec.driver().traits(spec, table);
+    this.bootLoaderNs =
+        traits.resetsOnOpen() && random.nextBoolean() ? random.nextLong(LONGEST_BOOT_NS) : 0;
     boot(Cause.REBOOT);
     keepTicking();
   }
@@ -96,8 +101,8 @@ public final class BenchBoard {
     detach();
   }
 
-  boolean isArduino() {
-    return spec.protocol() == BoardProtocol.IRSD;
+  LinkTraits traits() {
+    return traits;
   }
 
   boolean isPluggedIn() {
@@ -125,7 +130,7 @@ public final class BenchBoard {
   /** The host opens the port. */
   void attach(Consumer<byte[]> reader) {
     host = reader;
-    if (isArduino()) {
+    if (traits.resetsOnOpen()) {
       boot(Cause.RESET_ON_OPEN);
     }
   }

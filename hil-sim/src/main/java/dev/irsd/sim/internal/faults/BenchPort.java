@@ -2,9 +2,9 @@ package dev.irsd.sim.internal.faults;
 
 import static dev.irsd.sim.internal.faults.Timeline.MS;
 
+import dev.irsd.bridge.driver.Transport;
 import dev.irsd.bridge.internal.link.PortKeeper;
 import dev.irsd.bridge.internal.transport.PortAccess;
-import dev.irsd.bridge.internal.transport.Transport;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.List;

@@ -2,11 +2,10 @@ package dev.irsd.sim.internal.faults;
 
 import static dev.irsd.sim.internal.faults.Timeline.MS;
 
-import dev.irsd.bridge.BoardProtocol;
 import dev.irsd.bridge.BoardSpec;
 import dev.irsd.bridge.ModeTable;
-import dev.irsd.bridge.OpenSourceRisMap;
-import dev.irsd.bridge.internal.Drivers;
+import dev.irsd.bridge.driver.BoardDriver;
+import dev.irsd.bridge.driver.BoardDrivers;
 import dev.irsd.bridge.internal.link.BoardGroup;
 import dev.irsd.bridge.internal.link.LinkedBoard;
 import dev.irsd.bridge.internal.link.PortKeeper;
@@ -39,7 +38,7 @@ import java.util.concurrent.CompletableFuture;
 public final class FaultBench {
   static final int MODES = 6;
 
-  private static final int SIDE = OpenSourceRisMap.SIDE;
+  private static final int SIDE = 16;
 
   private final Timeline time = new Timeline();
   private final Random random;
@@ -52,16 +51,12 @@ public final class FaultBench {
   private long frames;
 
   /** What differs from one board to the next. */
-  public record Kind(BoardProtocol protocol, BoardSpec.Silence silence) {}
+  public record Kind(BoardDriver driver, BoardSpec.Silence silence) {}
 
   public FaultBench(List<Kind> kinds, long deadlineNs, Random random) {
     this.random = random;
     this.deadlineNs = deadlineNs;
-    this.codebook =
-        new Codebook(
-            new SurfaceLayout(SIDE * kinds.size(), SIDE, 2 * kinds.size(), 1, 0.5),
-            1,
-            random.ints(MODES * SIDE * SIDE / 2, 0, 2).mapToDouble(bit -> bit / 2.0).toArray());
+    this.codebook = drawCodebook(kinds.size(), random);
     ModeTable table = new CodebookTable(codebook);
     List<LinkedBoard> linked = new ArrayList<>();
     for (Kind kind : kinds) {
@@ -70,7 +65,7 @@ public final class FaultBench {
       BenchPort port = new BenchPort(board, time);
       boards.add(board);
       ports.add(port);
-      linked.add(new LinkedBoard(spec, table, Drivers.of(spec), time::nowNs, port));
+      linked.add(new LinkedBoard(spec, table, time::nowNs, port));
     }
     live = new LiveInputs(new BoardGroup(linked, MODES, time::nowNs, time::step), time::nowNs);
     for (int i = 0; i < ports.size(); i++) {
@@ -79,6 +74,18 @@ public final class FaultBench {
     Controller controller =
         new Controller(solverThatTakesTime(), new SlotSchedule(deadlineNs, MS / 2));
     loop = SlotLoop.stepped(controller, live, result -> {}, Journal.NONE);
+  }
+
+  /** Those that have an emulator, and can drive the bench's square of cells. */
+  static List<BoardDriver> drivers() {
+    ModeTable table = new CodebookTable(drawCodebook(1, new Random(0)));
+    return BoardDrivers.names().stream()
+        .map(name -> specOf(new Kind(BoardDrivers.named(name), BoardSpec.Silence.HOLD), 0))
+        .filter(spec -> spec.driver().misfit(spec, table).isEmpty())
+        .filter(
+            spec -> spec.driver().emulator(spec, table, (modes, raw) -> {}, () -> 0).isPresent())
+        .map(BoardSpec::driver)
+        .toList();
   }
 
   public Timeline time() {
@@ -156,14 +163,21 @@ public final class FaultBench {
     return work.join();
   }
 
+  private static Codebook drawCodebook(int boards, Random random) {
+    return new Codebook(
+        new SurfaceLayout(SIDE * boards, SIDE, 2 * boards, 1, 0.5),
+        1,
+        random.ints(MODES * SIDE * SIDE / 2, 0, 2).mapToDouble(bit -> bit / 2.0).toArray());
+  }
+
   private static BoardSpec specOf(Kind kind, int index) {
     return new BoardSpec(
         "board" + index,
         "port" + index,
-        kind.protocol().defaultBaud(),
+        kind.driver().defaultBaud(),
         OptionalLong.of(index),
         List.of(2 * index, 2 * index + 1),
-        kind.protocol(),
+        kind.driver(),
         kind.silence());
   }
 

@@ -5,6 +5,7 @@ import static dev.irsd.sim.internal.faults.Timeline.MS;
 import com.google.common.base.Throwables;
 import dev.irsd.bridge.BoardProtocol;
 import dev.irsd.bridge.BoardSpec;
+import dev.irsd.bridge.driver.BoardDriver;
 import dev.irsd.control.Hold;
 import dev.irsd.control.SlotRequest;
 import dev.irsd.control.SurfaceSwitch;
@@ -62,20 +63,19 @@ public final class FaultRun {
     }
   }
 
+  /** Mostly irsd's own board, which has the most ways to go wrong. */
   private FaultBench.Kind drawKind() {
-    BoardSpec.Silence keepsState = new BoardSpec.Silence(0, 0, true);
-    return switch (random.nextInt(9)) {
-      case 0 -> new FaultBench.Kind(BoardProtocol.OPENSOURCERIS, BoardSpec.Silence.HOLD);
-      case 1 ->
-          new FaultBench.Kind(
-              BoardProtocol.OPENSOURCERIS,
-              random.nextBoolean() ? keepsState : BoardSpec.Silence.HOLD);
-      case 2, 3 -> new FaultBench.Kind(BoardProtocol.IRSD, keepsState);
-      case 4, 5 -> new FaultBench.Kind(BoardProtocol.IRSD, BoardSpec.Silence.HOLD);
-      default ->
-          new FaultBench.Kind(
-              BoardProtocol.IRSD, new BoardSpec.Silence(random.nextInt(500, 1000), 5, false));
-    };
+    List<BoardDriver> drivers = FaultBench.drivers();
+    BoardDriver driver =
+        random.nextBoolean()
+            ? BoardProtocol.IRSD.driver()
+            : drivers.get(random.nextInt(drivers.size()));
+    int draw = random.nextInt(7);
+    if (draw < 3 && driver.hasSafeMode()) {
+      return new FaultBench.Kind(
+          driver, new BoardSpec.Silence(random.nextInt(500, 1000), 5, false));
+    }
+    return new FaultBench.Kind(driver, new BoardSpec.Silence(0, 0, draw >= 5));
   }
 
   private void run(int slots) {
@@ -92,6 +92,7 @@ public final class FaultRun {
     bench.run(10 * bench.deadlineNs() + 3000 * MS);
     promiseChecks.checkAllAnswered();
     for (BenchBoard board : bench.boards()) {
+      tally.add("boards_" + board.spec().driver().name());
       tally.add("safe_modes", board.latches(BenchBoard.Cause.SAFE_MODE));
       tally.add("resets_on_open", board.latches(BenchBoard.Cause.RESET_ON_OPEN));
     }

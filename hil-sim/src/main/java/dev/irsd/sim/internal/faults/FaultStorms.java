@@ -63,10 +63,7 @@ final class FaultStorms {
       case 5, 6, 7 ->
           bring("noisy_lines", () -> lines.forEach(line -> line.tamper(noise(board), durationNs)));
       case 8 -> bring("unpluggings", () -> board.unplug(durationNs + 150 * MS));
-      case 9 ->
-          bring(
-              board.isArduino() ? "hangs" : "reboots",
-              board.isArduino() ? board::hang : board::reboot);
+      case 9 -> hangOrReboot(board);
       default -> bring("reboots", board::reboot);
     }
   }
@@ -76,8 +73,17 @@ final class FaultStorms {
     LineNoise noise = new LineNoise(random.nextDouble(0.02, 0.6), random.nextLong());
     return bytes -> {
       byte[] noisy = noise.apply(bytes);
-      return !board.isArduino() && noisy.length == 2 * bytes.length ? bytes : noisy;
+      return !board.traits().checksummed() && noisy.length == 2 * bytes.length ? bytes : noisy;
     };
+  }
+
+  /** Only a board that its host can reset may hang, since no other could recover. */
+  private void hangOrReboot(BenchBoard board) {
+    if (board.traits().resetsOnOpen()) {
+      bring("hangs", board::hang);
+    } else {
+      bring("reboots", board::reboot);
+    }
   }
 
   private void bring(String name, Runnable fault) {

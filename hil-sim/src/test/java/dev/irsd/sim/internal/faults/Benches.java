@@ -11,11 +11,11 @@ import java.util.Random;
 
 final class Benches {
   static final FaultBench.Kind PLAIN =
-      new FaultBench.Kind(BoardProtocol.IRSD, BoardSpec.Silence.HOLD);
+      new FaultBench.Kind(BoardProtocol.IRSD.driver(), BoardSpec.Silence.HOLD);
   static final FaultBench.Kind SAFE =
-      new FaultBench.Kind(BoardProtocol.IRSD, new BoardSpec.Silence(500, 5, false));
+      new FaultBench.Kind(BoardProtocol.IRSD.driver(), new BoardSpec.Silence(500, 5, false));
   static final FaultBench.Kind KEEPS_STATE =
-      new FaultBench.Kind(BoardProtocol.IRSD, new BoardSpec.Silence(0, 0, true));
+      new FaultBench.Kind(BoardProtocol.IRSD.driver(), new BoardSpec.Silence(0, 0, true));
 
   private Benches() {}
 

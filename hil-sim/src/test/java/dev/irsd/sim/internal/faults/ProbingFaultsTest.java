@@ -26,7 +26,8 @@ class ProbingFaultsTest {
   @ParameterizedTest
   @CsvSource({"IRSD, 1", "IRSD, 3000", "OPENSOURCERIS, 1", "OPENSOURCERIS, 3000"})
   void aStepIsTakenAgainAfterAReboot(BoardProtocol protocol, int measuringMs) {
-    FaultBench bench = Benches.of(10, new FaultBench.Kind(protocol, BoardSpec.Silence.HOLD));
+    FaultBench bench =
+        Benches.of(10, new FaultBench.Kind(protocol.driver(), BoardSpec.Silence.HOLD));
     Probe probe =
         probe(
             bench,

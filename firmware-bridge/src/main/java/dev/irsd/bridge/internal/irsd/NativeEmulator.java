@@ -1,22 +1,26 @@
-package dev.irsd.sim.board.internal;
+package dev.irsd.bridge.internal.irsd;
 
+import dev.irsd.bridge.SurfaceState;
+import dev.irsd.bridge.driver.BoardEmulator;
 import dev.irsd.bridge.wire.Frame;
 import dev.irsd.bridge.wire.FrameDecoder;
 import dev.irsd.bridge.wire.Identity;
-import dev.irsd.sim.board.BoardCore;
+import dev.irsd.bridge.wire.Protocol;
+import java.util.Arrays;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A board on irsd's own protocol, across its boots. */
-public final class NativeFirmware implements Firmware {
+final class NativeEmulator implements BoardEmulator {
+  private static final byte[] NOTHING = {};
   private final Identity identity;
-  private final BoardCore.Latch latch;
+  private final BoardEmulator.Outputs latch;
   private final IntSupplier bootIds;
   private FrameDecoder decoder = new FrameDecoder();
-  private @Nullable BoardCore core;
+  private @Nullable BoardLogic core;
   private boolean announced;
 
-  public NativeFirmware(Identity identity, BoardCore.Latch latch, IntSupplier bootIds) {
+  NativeEmulator(Identity identity, BoardEmulator.Outputs latch, IntSupplier bootIds) {
     this.identity = identity;
     this.latch = latch;
     this.bootIds = bootIds;
@@ -25,7 +29,7 @@ public final class NativeFirmware implements Firmware {
   @Override
   public void reset(long nowNs) {
     decoder = new FrameDecoder();
-    core = new BoardCore(identity, bootIds.getAsInt(), latch);
+    core = new BoardLogic(identity, bootIds.getAsInt(), this::show);
     announced = false;
   }
 
@@ -48,6 +52,11 @@ public final class NativeFirmware implements Firmware {
         core == null ? null : announced ? core.tick(nowNs / 1_000_000) : core.announcement();
     announced = true;
     return encode(unasked);
+  }
+
+  private void show(int[] modes, byte[] pattern) {
+    Arrays.setAll(modes, i -> modes[i] == Protocol.NO_MODE ? SurfaceState.UNKNOWN_MODE : modes[i]);
+    latch.latch(modes, pattern);
   }
 
   private static byte[] encode(@Nullable Frame frame) {

@@ -1,4 +1,4 @@
-package dev.irsd.bridge.internal.transport;
+package dev.irsd.bridge.driver;
 
 import java.io.IOException;
 

@@ -3,30 +3,26 @@ package dev.irsd.bridge.internal.link;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.irsd.bridge.BoardSpec;
+import dev.irsd.bridge.FakeTable;
 import dev.irsd.bridge.ModeTable;
 import dev.irsd.bridge.driver.BoardDriver;
 import dev.irsd.bridge.driver.BoardLink;
 import dev.irsd.bridge.driver.LinkTraits;
+import dev.irsd.bridge.internal.irsd.BoardLogic;
 import dev.irsd.bridge.internal.irsd.NativeDriver;
 import dev.irsd.bridge.wire.Frame;
 import dev.irsd.bridge.wire.FrameDecoder;
 import dev.irsd.bridge.wire.Identity;
-import dev.irsd.codebook.Codebook;
-import dev.irsd.codebook.SurfaceLayout;
-import dev.irsd.control.CodebookTable;
-import dev.irsd.sim.board.BoardCore;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import org.slf4j.LoggerFactory;
 
 /** A target for Jazzer, and a quick seeded run of it. docs/hardware.md has Jazzer's command. */
 public class LinkFuzzTest {
-  private static final ModeTable TABLE =
-      new CodebookTable(new Codebook(new SurfaceLayout(1, 1, 1, 1, 0.5), 1, new double[300]));
+  private static final ModeTable TABLE = new FakeTable(300);
   private static final BoardSpec SPEC =
       new BoardSpec("b", "p", 1_000_000, OptionalLong.empty(), List.of(0, 1));
   private static long latches;
@@ -35,10 +31,8 @@ public class LinkFuzzTest {
    * Host and board talk, and the input's records "kind, length, bytes" meddle with what they say.
    */
   public static void fuzzerTestOneInput(byte[] input) {
-    ((ch.qos.logback.classic.Logger) LoggerFactory.getLogger(LinkHealth.class))
-        .setLevel(ch.qos.logback.classic.Level.OFF);
-    BoardCore board =
-        new BoardCore(
+    BoardLogic board =
+        new BoardLogic(
             new Identity(1, TABLE.fingerprint(), 2, 300, 9),
             1,
             (modes, raw) -> {

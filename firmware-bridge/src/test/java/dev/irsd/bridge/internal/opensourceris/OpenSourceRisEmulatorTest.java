@@ -1,14 +1,11 @@
-package dev.irsd.sim.board;
+package dev.irsd.bridge.internal.opensourceris;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.irsd.bridge.FakeTable;
 import dev.irsd.bridge.OpenSourceRisMap;
+import dev.irsd.bridge.driver.BoardEmulator;
 import dev.irsd.bridge.wire.Protocol;
-import dev.irsd.codebook.Codebook;
-import dev.irsd.codebook.SurfaceLayout;
-import dev.irsd.control.CodebookTable;
-import dev.irsd.sim.board.internal.Firmware;
-import dev.irsd.sim.board.internal.OpenSourceRisFirmware;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -16,12 +13,12 @@ import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class OpenSourceRisFirmwareTest {
+class OpenSourceRisEmulatorTest {
   private static final long BYTE_NS = Protocol.wireTimeNs(1, 115_200);
 
   private final List<String> latched = new ArrayList<>();
-  private final Firmware firmware =
-      new OpenSourceRisFirmware(
+  private final BoardEmulator firmware =
+      new OpenSourceRisEmulator(
           12, 115_200, bits -> latched.add(HexFormat.of().formatHex(bits, 0, 1)));
   private long nowNs;
 
@@ -47,12 +44,7 @@ class OpenSourceRisFirmwareTest {
 
   @Test
   void theFirstBitIsTheTopLeftElement() {
-    double[] turns = new double[2 * 64];
-    turns[64 + 1] = 0.5;
-    OpenSourceRisMap map =
-        new OpenSourceRisMap(
-            new CodebookTable(new Codebook(new SurfaceLayout(16, 16, 2, 2, 0.5), 1, turns)),
-            List.of(3, 0, 1, 2));
+    OpenSourceRisMap map = new OpenSourceRisMap(new FakeTable(2), List.of(3, 0, 1, 2));
     assertThat(new BigInteger(1, map.pattern(1, 1, 0, 0)))
         .isEqualTo(BigInteger.ZERO.setBit(255 - 1).setBit(255 - (16 * 8 + 9)));
   }

@@ -1,7 +1,7 @@
-package dev.irsd.sim.board.internal;
+package dev.irsd.bridge.internal.opensourceris;
 
-import com.google.common.base.Ascii;
 import dev.irsd.bridge.OpenSourceRisMap;
+import dev.irsd.bridge.driver.BoardEmulator;
 import dev.irsd.bridge.wire.Protocol;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
@@ -10,7 +10,8 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** The OpenSourceRIS's firmware 1.1, as its documented parser behaves, quirks included. */
-public final class OpenSourceRisFirmware implements Firmware {
+final class OpenSourceRisEmulator implements BoardEmulator {
+  private static final byte[] NOTHING = {};
   private static final long BOOT_NS = 540_000_000;
   private static final int MOST_STORED = 128;
   private static final Pattern SET = Pattern.compile("!0X[0-9A-F]{64}");
@@ -23,7 +24,7 @@ public final class OpenSourceRisFirmware implements Firmware {
   private boolean booting;
   private long busyUntilNs;
 
-  public OpenSourceRisFirmware(long serialNumber, int baud, Consumer<byte[]> latch) {
+  OpenSourceRisEmulator(long serialNumber, int baud, Consumer<byte[]> latch) {
     this.serialNumber = serialNumber;
     this.baud = baud;
     this.latch = latch;
@@ -44,7 +45,7 @@ public final class OpenSourceRisFirmware implements Firmware {
 
   @Override
   public byte[] accept(byte next, long nowNs) {
-    char letter = Ascii.toUpperCase((char) (next & 0xff));
+    char letter = (char) (next >= 'a' && next <= 'z' ? next - 'a' + 'A' : next & 0xff);
     boolean idle = stored.isEmpty();
     if (booting || nowNs - busyUntilNs < 0 || stored.length() == MOST_STORED) {
       stored.setLength(0);

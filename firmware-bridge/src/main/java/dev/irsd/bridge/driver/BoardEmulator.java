@@ -1,0 +1,28 @@
+package dev.irsd.bridge.driver;
+
+/** A board's behaviour at its serial pins. It has no thread, clock or port. */
+public interface BoardEmulator {
+  /** The board's outputs. Each call comes before the answer that reports it. */
+  @FunctionalInterface
+  interface Outputs {
+    /**
+     * Shows a new state.
+     *
+     * @param modes of each tile, or -1 for one that shows no mode of the codebook
+     * @param pattern the raw pattern that it was sent; empty if it was sent modes
+     */
+    void latch(int[] modes, byte[] pattern);
+  }
+
+  /** Loses all state, and is deaf until it has booted. */
+  void reset(long nowNs);
+
+  /** Whether this byte may complete a command, so that its time of arrival matters. */
+  boolean mayAct(byte next);
+
+  /** Returns what the board sends in answer. */
+  byte[] accept(byte next, long nowNs);
+
+  /** Returns what the board sends unasked. */
+  byte[] tick(long nowNs);
+}
