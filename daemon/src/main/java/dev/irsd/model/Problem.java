@@ -3,9 +3,11 @@ package dev.irsd.model;
 import java.util.List;
 
 /**
- * One slot's task: the modes and beams that meet every requirement with the least power.
+ * One slot's task: the modes and beams that meet every requirement with the least power, or
+ * that give the worst receiver the best margin at a fixed power.
  *
  * @param receivers in the order of the channels' first axis
+ * @param maxPowerDbm the cap, or under {@link Objective#MAX_MARGIN} the power to spend
  * @param pinnedModes the mode that each tile must take, or {@link Modes#NONE}
  */
 public record Problem(
@@ -13,7 +15,8 @@ public record Problem(
     Channels channels,
     double maxPowerDbm,
     Modes pinnedModes,
-    CsiError csiError) {
+    CsiError csiError,
+    Objective objective) {
   public static final double DEFAULT_MAX_POWER_DBM = 90;
   public static final double HIGHEST_MAX_POWER_DBM = 200;
 
@@ -34,6 +37,16 @@ public record Problem(
     }
   }
 
+  /** A problem that asks for the least power. */
+  public Problem(
+      List<Receiver> receivers,
+      Channels channels,
+      double maxPowerDbm,
+      Modes pinnedModes,
+      CsiError csiError) {
+    this(receivers, channels, maxPowerDbm, pinnedModes, csiError, Objective.MIN_POWER);
+  }
+
   /** A problem with perfect CSI. */
   public Problem(
       List<Receiver> receivers, Channels channels, double maxPowerDbm, Modes pinnedModes) {
@@ -50,19 +63,27 @@ public record Problem(
   }
 
   public Problem withPinnedModes(Modes pinned) {
-    return new Problem(receivers, channels, maxPowerDbm, pinned, csiError);
+    return new Problem(receivers, channels, maxPowerDbm, pinned, csiError, objective);
   }
 
   public Problem withReceivers(List<Receiver> changed) {
-    return new Problem(changed, channels, maxPowerDbm, pinnedModes, csiError);
+    return new Problem(changed, channels, maxPowerDbm, pinnedModes, csiError, objective);
   }
 
   public Problem withChannels(Channels changed) {
-    return new Problem(receivers, changed, maxPowerDbm, pinnedModes, csiError);
+    return new Problem(receivers, changed, maxPowerDbm, pinnedModes, csiError, objective);
   }
 
   public Problem withCsiError(CsiError error) {
-    return new Problem(receivers, channels, maxPowerDbm, pinnedModes, error);
+    return new Problem(receivers, channels, maxPowerDbm, pinnedModes, error, objective);
+  }
+
+  public Problem withObjective(Objective changed) {
+    return new Problem(receivers, channels, maxPowerDbm, pinnedModes, csiError, changed);
+  }
+
+  public Problem withMaxPowerDbm(double changedDbm) {
+    return new Problem(receivers, channels, changedDbm, pinnedModes, csiError, objective);
   }
 
   private static void checkUniqueIds(List<Receiver> receivers) {

@@ -36,6 +36,31 @@ public record Reception(Receiver receiver, double achieved, double required) {
     return of(problem, modes, beams).stream().allMatch(Reception::isMet);
   }
 
+  /** Every receiver's {@link #commonMarginDb}, in the problem's order. */
+  public static List<Double> commonMarginsDb(Problem problem, Modes modes, Beams beams) {
+    List<Double> all = new ArrayList<>(problem.receivers().size());
+    for (int i = 0; i < problem.receivers().size(); i++) {
+      ComplexVector channel = problem.channels().endToEnd(i, modes);
+      all.add(commonMarginDb(problem.receivers().get(i), channel, beams));
+    }
+    return all;
+  }
+
+  /**
+   * The margin that {@link Objective#MAX_MARGIN} raises: the SINR over the required one, or the RF
+   * input over the input that the harvest needs. For a harvester it differs from {@link #marginDb},
+   * which compares outputs. It is infinite for a receiver that asks for nothing.
+   */
+  public static double commonMarginDb(Receiver receiver, ComplexVector channel, Beams beams) {
+    if (receiver instanceof InformationReceiver) {
+      return of(receiver, channel, beams).marginDb();
+    }
+    double needW = receiver.needW();
+    return needW == 0
+        ? Double.POSITIVE_INFINITY
+        : Decibels.fromRatio(beams.at(receiver, channel).signalW() / needW);
+  }
+
   public boolean isMet() {
     return achieved >= required;
   }

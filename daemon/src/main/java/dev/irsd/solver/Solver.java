@@ -1,5 +1,6 @@
 package dev.irsd.solver;
 
+import dev.irsd.model.Objective;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Solution;
 import java.util.Arrays;
@@ -15,6 +16,11 @@ public interface Solver {
   /** Solves from cold, with no budget. */
   default Solution solve(Problem problem) {
     return solve(problem, Start.cold(problem), Budget.UNLIMITED);
+  }
+
+  /** Whether it can pursue this objective. Callers refuse a problem with any other by name. */
+  default boolean supports(Objective objective) {
+    return objective == Objective.MIN_POWER;
   }
 
   /** The problem that its answers are for, if it assumes another channel than the given one. */
