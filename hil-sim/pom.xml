@@ -83,6 +83,35 @@
   </build>
 
   <profiles>
+    <!-- This module depends on all the others, so its report covers them all. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>report</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>report-aggregate</goal>
+                </goals>
+                <configuration>
+                  <title>irsd</title>
+                  <includeCurrentProject>true</includeCurrentProject>
+                  <excludes>
+                    <exclude>dev/irsd/v1/**</exclude>
+                  </excludes>
+                  <outputDirectory>${maven.multiModuleProjectDirectory}/target/coverage</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- mvn -Pjmh -Dquick -DskipTests package -->
     <profile>
       <id>jmh</id>
