@@ -2,6 +2,9 @@ package dev.irsd.sim.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.Gson;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import dev.irsd.control.SyntheticProblems;
 import dev.irsd.files.NamedProblem;
 import dev.irsd.files.ProblemFile;
@@ -23,16 +26,13 @@ class DemoCommandTest {
 
   @Test
   void closesTheLoopOverTwoBoards() {
-    assertThat(Ran.sim("demo", "--slots", 30, "--boards", 2, "--json").ok())
-        .contains("\"slots\":30,\"answered\":30,", "\"qos_violations\":0,", "\"applied");
+    Ran.sim("demo", "--slots", 30, "--boards", 2, "--json").assertServed(30);
   }
 
   @Test
   void runsOnOpenSourceRisBoards() {
-    assertThat(
-            Ran.sim("demo", "--slots", 10, "--boards", 2, "--protocol", "opensourceris", "--json")
-                .ok())
-        .contains("\"answered\":10,", "\"applied");
+    Ran.sim("demo", "--slots", 10, "--boards", 2, "--protocol", "opensourceris", "--json")
+        .assertServed(10);
   }
 
   @Test
@@ -52,8 +52,10 @@ class DemoCommandTest {
     for (int i = 0; i < 2; i++) {
       Modes best =
           Solvers.create("exhaustive", SolverOptions.DEFAULT).solve(problems.get(i)).modes();
-      assertThat(lines.get(i))
-          .contains("\"optimal\",\"modes\":" + best.toString().replace(" ", ""));
+      JsonObject decision = JsonParser.parseString(lines.get(i)).getAsJsonObject();
+      assertThat(decision.get("status").getAsString()).isEqualTo("optimal");
+      assertThat(new Gson().fromJson(decision.get("modes"), int[].class))
+          .containsExactly(best.toArray());
     }
     assertThat(Ran.sim("demo", "--csi", csi, "--decisions", csi).err()).contains("also the input");
     assertThat(Ran.sim("demo", "--record", decisions).err()).contains("exists, and would be lost");

@@ -2,6 +2,7 @@ package dev.irsd.sim.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -21,7 +22,8 @@ class ProbingCommandsTest {
 
   @Test
   void aTenthOfTheReadingsComesWithinOneDecibelOfExhaustiveSearch() {
-    assertThat(Ran.sim("search", "--draws", 60, "--readings", 51, "--json").ok())
-        .contains("\"searches\":60,", "\"mean_loss_db\":0.");
+    JsonObject report = Ran.sim("search", "--draws", 60, "--readings", 51, "--json").json();
+    assertThat(report.get("searches").getAsInt()).isEqualTo(60);
+    assertThat(report.get("mean_loss_db").getAsDouble()).isNotNegative().isLessThan(1);
   }
 }

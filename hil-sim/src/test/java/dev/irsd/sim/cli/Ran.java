@@ -2,6 +2,8 @@ package dev.irsd.sim.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import dev.irsd.cli.Irsd;
 import dev.irsd.cli.Programs;
 import java.io.PrintWriter;
@@ -33,5 +35,21 @@ public record Ran(int exitCode, String out, String err) {
   public String ok() {
     assertThat(exitCode).as(out + err).isZero();
     return out;
+  }
+
+  /** The one JSON object that a successful call printed. */
+  public JsonObject json() {
+    return JsonParser.parseString(ok()).getAsJsonObject();
+  }
+
+  /**
+   * Checks a score: every slot answered, no requirement missed, and the boards set at least once.
+   */
+  public void assertServed(int slots) {
+    JsonObject score = json();
+    assertThat(score.get("slots").getAsInt()).isEqualTo(slots);
+    assertThat(score.get("answered").getAsInt()).isEqualTo(slots);
+    assertThat(score.get("qos_violations").getAsInt()).isZero();
+    assertThat(score.getAsJsonObject("outcomes").keySet()).containsAnyOf("applied", "applied_late");
   }
 }

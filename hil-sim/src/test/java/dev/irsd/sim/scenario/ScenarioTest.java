@@ -63,15 +63,13 @@ class ScenarioTest {
 
   @Test
   void aRecordingPlaysThroughALiveDaemon() {
-    assertThat(
-            Ran.sim(
-                    "replay",
-                    "../daemon/src/test/resources/dev/irsd/recording/version-1.mcap",
-                    "--speed",
-                    0,
-                    "--json")
-                .ok())
-        .contains("\"slots\":8,\"answered\":8,", "\"qos_violations\":0", "\"applied");
+    Ran.sim(
+            "replay",
+            "../daemon/src/test/resources/dev/irsd/recording/version-1.mcap",
+            "--speed",
+            0,
+            "--json")
+        .assertServed(8);
   }
 
   private Path file(String text) throws IOException {

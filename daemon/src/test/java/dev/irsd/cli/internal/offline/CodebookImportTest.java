@@ -3,6 +3,7 @@ package dev.irsd.cli.internal.offline;
 import static dev.irsd.cli.internal.offline.ImportRun.FILES;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -83,7 +84,7 @@ class CodebookImportTest {
   }
 
   private static double[] levels(ImportRun run) {
-    String json = run.result();
-    return ImportRun.numbers(json.substring(json.indexOf('['), json.lastIndexOf(']')));
+    return ImportRun.numbers(
+        JsonParser.parseString(run.result()).getAsJsonObject().get("patterns"));
   }
 }

@@ -2,6 +2,8 @@ package dev.irsd.cli.internal.offline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonElement;
+import com.google.gson.JsonParser;
 import dev.irsd.cli.Programs;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -56,25 +58,24 @@ record ImportRun(int exitCode, String out, String err) {
     assertThat(err).contains(cause).hasLineCount(1);
   }
 
-  /** The numbers of a JSON text, in order. */
-  static double[] numbers(String json) {
-    return Arrays.stream(json.split("[\\[\\],\\s]+"))
-        .filter(word -> !word.isEmpty())
-        .mapToDouble(Double::parseDouble)
-        .toArray();
+  /** The numbers of nested lists, in order. */
+  static double[] numbers(JsonElement value) {
+    return value.isJsonArray()
+        ? value.getAsJsonArray().asList().stream()
+            .flatMapToDouble(each -> Arrays.stream(numbers(each)))
+            .toArray()
+        : new double[] {value.getAsDouble()};
   }
 
-  /** The text of a nested list in the file of expected values, which has a line for each file. */
-  static String expected(String file, String... keys) throws IOException {
-    String line =
-        Files.readAllLines(FILES.resolve("misread/expected.json")).stream()
-            .filter(each -> each.startsWith('"' + file + '"'))
-            .findFirst()
-            .orElseThrow();
+  /** What the file of expected values holds for a file, under these keys. */
+  static JsonElement expected(String file, String... keys) throws IOException {
+    JsonElement value =
+        JsonParser.parseString(Files.readString(FILES.resolve("misread/expected.json")))
+            .getAsJsonObject()
+            .get(file);
     for (String key : keys) {
-      assertThat(line).contains('"' + key + "\":");
-      line = line.substring(line.indexOf('"' + key + "\":") + key.length() + 3);
+      value = value.getAsJsonObject().get(key);
     }
-    return line.replaceFirst("[\"}].*", "");
+    return value;
   }
 }

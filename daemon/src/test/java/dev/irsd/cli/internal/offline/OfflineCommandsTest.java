@@ -2,6 +2,8 @@ package dev.irsd.cli.internal.offline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import dev.irsd.cli.Programs;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -10,6 +12,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,7 +67,9 @@ class OfflineCommandsTest {
   void printsADecisionALineAndWarnsOnce() throws IOException {
     String file = save(harvesting(1, 10_000).repeat(3));
     assertThat(run("solve", file, "--json")).isZero();
-    assertThat(out.toString().lines()).hasSize(3).allMatch(line -> line.contains("energy_beams"));
+    assertThat(decisions())
+        .hasSize(3)
+        .allMatch(decision -> decision.get("energy_beams").isJsonArray());
     assertThat(err.toString()).hasLineCount(1).contains("gives out more than it takes in");
   }
 
@@ -74,7 +79,7 @@ class OfflineCommandsTest {
     assertThat(out.toString())
         .contains("infeasible", "#0: no candidate", "\"e\" asks for a harvest");
     assertThat(run("solve", save(harvesting(1, 30_000)), "--json")).isZero();
-    assertThat(out.toString()).contains("\"reason\":\"no candidate");
+    assertThat(decisions().get(0).get("reason").getAsString()).startsWith("no candidate");
   }
 
   @Test
@@ -84,7 +89,7 @@ class OfflineCommandsTest {
     assertThat(err.toString()).contains("2^40 choices");
     assertThat(run("solve", file, "--solver=exhaustive", "--budget-ms=5")).isZero();
     assertThat(run("solve", file, "--solver=exhaustive", "--preselect-size=1", "--json")).isZero();
-    assertThat(out.toString()).contains("\"candidate_modes\":1,");
+    assertThat(decisions().get(0).get("candidate_modes").getAsInt()).isEqualTo(1);
   }
 
   @ParameterizedTest
@@ -147,5 +152,14 @@ class OfflineCommandsTest {
 
   private int run(String... args) {
     return commandLine().execute(args);
+  }
+
+  /** The lines of JSON among what the runs so far have printed. */
+  private List<JsonObject> decisions() {
+    return out.toString()
+        .lines()
+        .filter(line -> line.startsWith("{"))
+        .map(line -> JsonParser.parseString(line).getAsJsonObject())
+        .toList();
   }
 }
