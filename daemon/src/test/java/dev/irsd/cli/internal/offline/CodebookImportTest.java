@@ -84,7 +84,6 @@ class CodebookImportTest {
   }
 
   private static double[] levels(ImportRun run) {
-    return ImportRun.numbers(
-        JsonParser.parseString(run.result()).getAsJsonObject().get("patterns"));
+    return ImportRun.numbers(JsonParser.parseString(run.result()).getAsJsonObject().get("modes"));
   }
 }
