@@ -103,6 +103,8 @@ public final class DaemonClient implements AutoCloseable {
         throw new InvalidInputException(
             "refused", String.valueOf(fault.getStatus().getDescription()));
       }
+      // gRPC fails the call first and the channel afterwards, and the next call must see both.
+      network.group().submit(() -> {}).awaitUninterruptibly();
       throw new IOException(explain(fault), fault);
     }
   }

@@ -3,8 +3,8 @@ package dev.irsd.model;
 import java.util.List;
 
 /**
- * One slot's task: the modes and beams that meet every requirement with the least power, or
- * that give the worst receiver the best margin at a fixed power.
+ * One slot's task: the modes and beams that meet every requirement with the least power, or that
+ * give the worst receiver the best margin at a fixed power.
  *
  * @param receivers in the order of the channels' first axis
  * @param maxPowerDbm the cap, or under {@link Objective#MAX_MARGIN} the power to spend
