@@ -49,7 +49,7 @@
       <includes>
         <include>README.md</include>
         <include>docs/**</include>
-        <include>deploy/irsd.example.toml</include>
+        <include>deploy/*.example.toml</include>
         <include>hil-sim/scenarios/**</include>
         <include>hil-sim/studies/**</include>
         <include>firmware-bridge/firmware/**</include>

@@ -11,14 +11,16 @@ import java.util.Arrays;
 
 /**
  * Turns paths into each cell's channel, by physical optics. With t the incoming and r the outgoing
- * path, p the polarisation, and the cell's side L and place (x, y) in wavelengths:
+ * path, p the polarisation, and the cell's width W, height H and place (x, y) in wavelengths:
  *
  * <pre>
  * Ax   = sin th_t cos ph_t + sin th_r cos ph_r                (Ay: the same with sin ph)
  * pol  = cos th_t / sqrt(sin^2 th_t cos^2(ph_t - p) + cos^2 th_t)
  *        * sqrt(cos^2 th_r sin^2(ph_r - p) + cos^2(ph_r - p))
- * cell = j 4 pi tau L^2 pol sinc(pi L Ax) sinc(pi L Ay) exp(j 2 pi (x Ax + y Ay))
+ * cell = j 4 pi tau W H pol sinc(pi W Ax) sinc(pi H Ay) exp(j 2 pi (x Ax + y Ay))
  * </pre>
+ *
+ * <p>Bearings point away from the surface, so a cell on a shorter path leads in phase.
  */
 public final class CellResponse {
   private CellResponse() {}
@@ -72,17 +74,18 @@ public final class CellResponse {
       boolean isPhysical,
       SurfaceLayout layout,
       double[] field) {
-    double side = layout.cellSideWavelengths();
-    double stepXRad = 2 * Math.PI * side * (alongX(in.arrival()) + alongX(out.departure()));
-    double stepYRad = 2 * Math.PI * side * (alongY(in.arrival()) + alongY(out.departure()));
+    double width = layout.cellSize().widthWavelengths();
+    double height = layout.cellSize().heightWavelengths();
+    double stepXRad = 2 * Math.PI * width * (alongX(in.arrival()) + alongX(out.departure()));
+    double stepYRad = 2 * Math.PI * height * (alongY(in.arrival()) + alongY(out.departure()));
     double size =
         !isPhysical
             ? 1
             : 4
                 * Math.PI
                 * reflectivity
-                * side
-                * side
+                * width
+                * height
                 * polarisation(in, out.departure())
                 * sinc(stepXRad / 2)
                 * sinc(stepYRad / 2);

@@ -9,7 +9,10 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
-/** The phase of each cell of a tile in each mode. All tiles share it. Immutable. */
+/**
+ * The nominal phase of each cell of a tile in each mode. All tiles share it. For cells with levels,
+ * it names the level, and the layout's states say what that level really does. Immutable.
+ */
 public final class Codebook {
   /** The phase resolution of cells that take any phase. */
   public static final int CONTINUOUS = 0;
@@ -33,6 +36,7 @@ public final class Codebook {
    */
   public Codebook(SurfaceLayout layout, int phaseBits, double[] turns) {
     Limits.checkRange("phase_bits", phaseBits, 0, MAX_PHASE_BITS);
+    layout.states().checkFits(phaseBits);
     if (turns.length % layout.cellsPerTile() != 0) {
       throw new InvalidInputException(
           "phases", turns.length + " do not fill tiles of " + layout.cellsPerTile() + " cells");
@@ -75,13 +79,23 @@ public final class Codebook {
     return turns.length / layout.cellsPerTile();
   }
 
+  /** The nominal phase, which for cells with levels is the level over their number. */
   public double phaseTurns(int mode, int cell) {
     return turns[mode * layout.cellsPerTile() + cell];
+  }
+
+  /** What the cell really multiplies its channel by. */
+  public CellState state(int mode, int cell) {
+    CellStates states = layout.states();
+    return states.isIdeal()
+        ? new CellState(0, 360 * phaseTurns(mode, cell))
+        : states.levels().get(states.levelOf(phaseTurns(mode, cell)));
   }
 
   /**
    * The first 8 bytes of the SHA-256 of: a tile's columns and rows, the phase bits and the mode
    * count as 32-bit numbers, then each phase in 1/65536 turns as a 16-bit number; all big-endian.
+   * It covers what a board must hold, and so neither the cells' size nor their states.
    */
   public long fingerprint() {
     return fingerprint;

@@ -10,6 +10,9 @@ import dev.irsd.model.Limits;
  * {@code (ix * stepsY + iy) * wavefrontPhases + i0} has the ix-th, iy-th and i0-th of them,
  * ascending.
  *
+ * <p>A cell with levels takes the nearest, and a real cell the state that adds most to the wanted
+ * wavefront. With no slopes and an offset for each level, mode m is always level m.
+ *
  * @param phaseBits 1 to 3, or {@link Codebook#CONTINUOUS}
  */
 public record CodebookDesign(int stepsX, int stepsY, int wavefrontPhases, int phaseBits) {
@@ -30,33 +33,45 @@ public record CodebookDesign(int stepsX, int stepsY, int wavefrontPhases, int ph
 
   public Codebook generate(SurfaceLayout layout) {
     Codebook.checkSize(modes(), layout);
+    layout.states().checkFits(phaseBits);
+    boolean listsLevels = stepsX == 1 && stepsY == 1 && wavefrontPhases == 1 << phaseBits;
+    double[] cellTurns = cellTurns(listsLevels ? CellStates.IDEAL : layout.states());
     int cells = layout.cellsPerTile();
     double[] turns = new double[modes() * cells];
     for (int mode = 0; mode < modes(); mode++) {
       for (int cell = 0; cell < cells; cell++) {
         turns[mode * cells + cell] =
-            phaseTurns(mode, cell % layout.columnsPerTile(), cell / layout.columnsPerTile());
+            cellTurns[
+                wantedPhase(mode, cell % layout.columnsPerTile(), cell / layout.columnsPerTile())];
       }
     }
     return new Codebook(layout, phaseBits, turns);
   }
 
-  /** Whole numbers throughout, so that opposite modes round to exactly opposite levels. */
-  private double phaseTurns(int mode, long column, long row) {
+  /** In steps of 1/modes turns, so that opposite modes round to exactly opposite levels. */
+  private int wantedPhase(int mode, long column, long row) {
     int slopeX = mode / wavefrontPhases / stepsY - stepsX / 2;
     int slopeY = mode / wavefrontPhases % stepsY - stepsY / 2;
     long offset = mode % wavefrontPhases;
-    long turn = modes();
-    long phase =
-        Math.floorMod(
-            (slopeX * column * stepsY + slopeY * row * stepsX) * wavefrontPhases
-                + offset * stepsX * stepsY,
-            turn);
-    if (phaseBits == Codebook.CONTINUOUS) {
-      return (double) phase / turn;
+    return Math.floorMod(
+        (slopeX * column * stepsY + slopeY * row * stepsX) * wavefrontPhases
+            + offset * stepsX * stepsY,
+        modes());
+  }
+
+  /** For each wanted phase, the nominal phase that a cell takes. */
+  private double[] cellTurns(CellStates states) {
+    int turn = modes();
+    int levels = 1 << phaseBits;
+    double[] turns = new double[turn];
+    for (int phase = 0; phase < turn; phase++) {
+      double wantedTurns = (double) phase / turn;
+      int nearestLevel = (2 * phase * levels + turn) / (2 * turn) % levels;
+      turns[phase] =
+          phaseBits == Codebook.CONTINUOUS
+              ? wantedTurns
+              : (double) states.bestLevel(wantedTurns, nearestLevel) / levels;
     }
-    long levels = 1L << phaseBits;
-    long nearestLevel = (2 * phase * levels + turn) / (2 * turn) % levels;
-    return (double) nearestLevel / levels;
+    return turns;
   }
 }

@@ -14,10 +14,11 @@ import java.util.stream.IntStream;
 
 /**
  * Applies a codebook to the cells' channels: a tile's channel in a mode is the sum over its cells
- * of {@code channel * exp(j phase)}. Immutable.
+ * of {@code channel * state}, where an ideal cell's state is {@code exp(j phase)}. Immutable.
  *
  * <p>Rows of cells that differ only by a common phase are summed once, and so are whole modes that
- * differ only by one. For the paper's codebook that is a tenth of the plain sum's work.
+ * differ only by one. For the paper's codebook that is a tenth of the plain sum's work. Real states
+ * are not turned copies of each other, so for them only equal rows and modes are shared.
  */
 public final class ModeSums {
   /** Phases this close count as equal. It is far below what complex64 resolves. */
@@ -50,12 +51,17 @@ public final class ModeSums {
     private final List<int[]> inputs = new ArrayList<>();
     private final List<double[]> phasors = new ArrayList<>();
 
-    int add(List<Term> terms) {
+    int add(List<Term> terms, CellStates states) {
       double[] turned = new double[2 * terms.size()];
       for (int i = 0; i < terms.size(); i++) {
-        double phaseRad = 2 * Math.PI * (terms.get(i).phaseSteps() / STEPS_A_TURN);
-        turned[2 * i] = StrictMath.cos(phaseRad);
-        turned[2 * i + 1] = StrictMath.sin(phaseRad);
+        double turns = terms.get(i).phaseSteps() / STEPS_A_TURN;
+        if (states.isIdeal()) {
+          turned[2 * i] = StrictMath.cos(2 * Math.PI * turns);
+          turned[2 * i + 1] = StrictMath.sin(2 * Math.PI * turns);
+        } else {
+          turned[2 * i] = states.re(states.levelOf(turns));
+          turned[2 * i + 1] = states.im(states.levelOf(turns));
+        }
       }
       phasors.add(turned);
       inputs.add(terms.stream().mapToInt(Term::input).toArray());
@@ -108,20 +114,21 @@ public final class ModeSums {
     Map<List<Term>, Integer> knownRows = new HashMap<>();
     Map<List<Term>, Integer> knownShapes = new HashMap<>();
     for (int mode = 0; mode < codebook.modes(); mode++) {
+      double modeTurns = commonTurns(codebook, mode, 0);
       List<Term> shape = new ArrayList<>();
       for (int first = 0; first < layout.cellsPerTile(); first += columns) {
+        double rowTurns = commonTurns(codebook, mode, first);
         List<Term> row = new ArrayList<>();
         for (int cell = first; cell < first + columns; cell++) {
-          row.add(term(cell, codebook.phaseTurns(mode, cell) - codebook.phaseTurns(mode, first)));
+          row.add(term(cell, codebook.phaseTurns(mode, cell) - rowTurns));
         }
         shape.add(
             term(
-                knownRows.computeIfAbsent(row, rows::add),
-                codebook.phaseTurns(mode, first) - codebook.phaseTurns(mode, 0)));
+                knownRows.computeIfAbsent(row, terms -> rows.add(terms, layout.states())),
+                rowTurns - modeTurns));
       }
-      modes.add(
-          List.of(
-              term(knownShapes.computeIfAbsent(shape, shapes::add), codebook.phaseTurns(mode, 0))));
+      int known = knownShapes.computeIfAbsent(shape, terms -> shapes.add(terms, CellStates.IDEAL));
+      modes.add(List.of(term(known, modeTurns)), CellStates.IDEAL);
     }
     everyMode = new Selection(this, IntStream.range(0, codebook.modes()).toArray());
   }
@@ -201,6 +208,11 @@ public final class ModeSums {
       }
     }
     return values;
+  }
+
+  /** The phase that can be taken out of a sum which begins at this cell. */
+  private static double commonTurns(Codebook codebook, int mode, int firstCell) {
+    return codebook.layout().states().isIdeal() ? codebook.phaseTurns(mode, firstCell) : 0;
   }
 
   private static Term term(int input, double turns) {

@@ -11,7 +11,7 @@ import dev.irsd.model.Limits;
  * @param rows cells down the whole surface
  */
 public record SurfaceLayout(
-    int columns, int rows, int tilesAcross, int tilesDown, double cellSideWavelengths) {
+    int columns, int rows, int tilesAcross, int tilesDown, CellSize cellSize, CellStates states) {
   public static final int MAX_CELLS_A_SIDE = 1024;
 
   /** The paper's 600 cells in three tiles. */
@@ -23,7 +23,28 @@ public record SurfaceLayout(
     checkDivides("tiles_across", tilesAcross, columns, "columns");
     checkDivides("tiles_down", tilesDown, rows, "rows");
     Limits.checkCount("tiles", (long) tilesAcross * tilesDown, Limits.MAX_TILES);
-    Limits.checkRange("cell_side_wavelengths", cellSideWavelengths, 0.01, 10);
+  }
+
+  /** With square, ideal cells. */
+  public SurfaceLayout(
+      int columns, int rows, int tilesAcross, int tilesDown, double cellSideWavelengths) {
+    this(
+        columns,
+        rows,
+        tilesAcross,
+        tilesDown,
+        new CellSize.Square(cellSideWavelengths),
+        CellStates.IDEAL);
+  }
+
+  /** The same tiles, of other cells. */
+  public SurfaceLayout withCells(CellSize newSize, CellStates newStates) {
+    return new SurfaceLayout(columns, rows, tilesAcross, tilesDown, newSize, newStates);
+  }
+
+  /** The side of a square cell, and the width of any other. */
+  public double cellSideWavelengths() {
+    return cellSize.widthWavelengths();
   }
 
   public int tiles() {

@@ -6,6 +6,7 @@ import dev.irsd.codebook.SurfaceLayout;
 import dev.irsd.files.TomlSchema;
 import dev.irsd.files.TomlSection;
 import dev.irsd.files.TomlWriter;
+import dev.irsd.model.InvalidInputException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -27,7 +28,16 @@ public record SurfaceConfig(
       List.of("steps_x", "steps_y", "wavefront_phases", "phase_bits");
 
   public static final TomlSchema LAYOUT_SCHEMA =
-      TomlSchema.of("columns", "rows", "tiles_across", "tiles_down", "cell_side_wavelengths");
+      TomlSchema.of(
+          "columns",
+          "rows",
+          "tiles_across",
+          "tiles_down",
+          "cell_side_wavelengths",
+          "frequency_ghz",
+          "cell_width_mm",
+          "cell_height_mm",
+          "states");
   public static final TomlSchema DESIGN_SCHEMA =
       TomlSchema.of("steps_x", "steps_y", "wavefront_phases", "phase_bits", "file");
 
@@ -46,7 +56,9 @@ public record SurfaceConfig(
     SurfaceLayout layout = surface.build(() -> readLayout(surface));
     Optional<Path> file = codebook.path("file");
     if (file.isEmpty()) {
-      return codebook.build(() -> new SurfaceConfig(layout, readDesign(codebook)));
+      CodebookDesign design = codebook.build(() -> readDesign(codebook));
+      checkStatesFit(surface, layout, design.phaseBits());
+      return codebook.build(() -> new SurfaceConfig(layout, design));
     }
     for (String key : DESIGN_KEYS) {
       if (codebook.has(key)) {
@@ -54,6 +66,7 @@ public record SurfaceConfig(
       }
     }
     Codebook loaded = loader.apply(file.get());
+    checkStatesFit(surface, layout, loaded.phaseBits());
     return codebook.build(() -> new SurfaceConfig(loaded.on(layout), null, file.get()));
   }
 
@@ -61,8 +74,8 @@ public record SurfaceConfig(
     out.integer("columns", layout().columns())
         .integer("rows", layout().rows())
         .integer("tiles_across", layout().tilesAcross())
-        .integer("tiles_down", layout().tilesDown())
-        .number("cell_side_wavelengths", layout().cellSideWavelengths());
+        .integer("tiles_down", layout().tilesDown());
+    CellKeys.write(layout(), out);
   }
 
   void writeDesign(TomlWriter out) {
@@ -84,7 +97,16 @@ public record SurfaceConfig(
         table.integer("rows").orElse(paper.rows()),
         table.integer("tiles_across").orElse(paper.tilesAcross()),
         table.integer("tiles_down").orElse(paper.tilesDown()),
-        table.number("cell_side_wavelengths").orElse(paper.cellSideWavelengths()));
+        CellKeys.readSize(table),
+        CellKeys.readStates(table));
+  }
+
+  private static void checkStatesFit(TomlSection surface, SurfaceLayout layout, int phaseBits) {
+    try {
+      layout.states().checkFits(phaseBits);
+    } catch (InvalidInputException fault) {
+      throw surface.fault("states", fault.reason());
+    }
   }
 
   private static CodebookDesign readDesign(TomlSection table) {

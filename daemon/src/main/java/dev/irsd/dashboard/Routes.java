@@ -104,7 +104,8 @@ public final class Routes implements SlotObserver {
     int cells = codebook.layout().cellsPerTile();
     byte[] phases = new byte[codebook.modes() * cells];
     for (int i = 0; i < phases.length; i++) {
-      phases[i] = (byte) (int) (256 * codebook.phaseTurns(i / cells, i % cells));
+      phases[i] =
+          (byte) (int) Math.floor(codebook.state(i / cells, i % cells).phaseDeg() / 360 * 256);
     }
     return phases;
   }

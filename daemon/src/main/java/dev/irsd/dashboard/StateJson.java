@@ -2,6 +2,7 @@ package dev.irsd.dashboard;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.primitives.Ints;
+import dev.irsd.codebook.CellState;
 import dev.irsd.codebook.SurfaceLayout;
 import dev.irsd.files.JsonLines;
 import dev.irsd.model.Decibels;
@@ -50,6 +51,11 @@ record StateJson(
     out.writeNumberField("tiles_down", layout.tilesDown());
     out.writeNumberField("tile_columns", layout.columnsPerTile());
     out.writeNumberField("tile_rows", layout.rowsPerTile());
+    out.writeArrayFieldStart("state_phases_deg");
+    for (CellState state : layout.states().levels()) {
+      out.writeNumber(state.phaseDeg());
+    }
+    out.writeEndArray();
     writeIntegers("modes", status.getModesList(), out);
     writeIntegers("held", status.getHeldModesList(), out);
     out.writeEndObject();

@@ -1,5 +1,7 @@
 package dev.irsd.files;
 
+import dev.irsd.codebook.CellSize;
+import dev.irsd.codebook.CellState;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.codebook.SurfaceLayout;
 import java.awt.Color;
@@ -49,13 +51,24 @@ public final class ModePicture {
 
   private static void drawPhases(Graphics2D pen, Codebook codebook, int mode) {
     int columns = codebook.layout().columnsPerTile();
-    double side = (double) PANEL / Math.max(columns, codebook.layout().rowsPerTile());
-    int size = (int) Math.ceil(side) - (side >= 6 ? 1 : 0);
+    CellSize size = codebook.layout().cellSize();
+    double aspect = size.heightWavelengths() / size.widthWavelengths();
+    double width = PANEL / Math.max(columns, aspect * codebook.layout().rowsPerTile());
+    double height = aspect * width;
     for (int cell = 0; cell < codebook.layout().cellsPerTile(); cell++) {
       int row = cell / columns;
-      pen.setColor(phaseColour(codebook.phaseTurns(mode, cell)));
-      pen.fillRect(MARGIN + (int) (cell % columns * side), TOP + (int) (row * side), size, size);
+      pen.setColor(phaseColour(codebook.state(mode, cell).phaseDeg() / 360));
+      pen.fillRect(
+          MARGIN + (int) (cell % columns * width),
+          TOP + (int) (row * height),
+          filled(width),
+          filled(height));
     }
+  }
+
+  /** Cells that are large enough get a gap between them. */
+  private static int filled(double pixels) {
+    return (int) Math.ceil(pixels) - (pixels >= 6 ? 1 : 0);
   }
 
   private static void drawBeam(BufferedImage image, Graphics2D pen, Codebook codebook, int mode) {
@@ -86,13 +99,13 @@ public final class ModePicture {
     double[] sums = new double[2 * layout.rowsPerTile()];
     for (int cell = 0; cell < layout.cellsPerTile(); cell++) {
       int row = cell / layout.columnsPerTile();
-      double phaseRad =
-          2
-              * Math.PI
-              * (codebook.phaseTurns(mode, cell)
-                  + cell % layout.columnsPerTile() * layout.cellSideWavelengths() * across);
-      sums[2 * row] += Math.cos(phaseRad);
-      sums[2 * row + 1] += Math.sin(phaseRad);
+      CellState state = codebook.state(mode, cell);
+      double placeWavelengths =
+          cell % layout.columnsPerTile() * layout.cellSize().widthWavelengths();
+      double phaseRad = Math.toRadians(state.phaseDeg()) + 2 * Math.PI * placeWavelengths * across;
+      double amplitude = state.amplitude();
+      sums[2 * row] += amplitude * Math.cos(phaseRad);
+      sums[2 * row + 1] += amplitude * Math.sin(phaseRad);
     }
     return sums;
   }
@@ -101,7 +114,7 @@ public final class ModePicture {
     double re = 0;
     double im = 0;
     for (int row = 0; row < layout.rowsPerTile(); row++) {
-      double phaseRad = 2 * Math.PI * row * layout.cellSideWavelengths() * down;
+      double phaseRad = 2 * Math.PI * row * layout.cellSize().heightWavelengths() * down;
       re += rows[2 * row] * Math.cos(phaseRad) - rows[2 * row + 1] * Math.sin(phaseRad);
       im += rows[2 * row] * Math.sin(phaseRad) + rows[2 * row + 1] * Math.cos(phaseRad);
     }

@@ -53,6 +53,11 @@ public final class TomlWriter {
     return line(key + " = " + values);
   }
 
+  /** A list of lists of finite numbers, which read back equal. */
+  public TomlWriter numberRows(String key, List<List<Double>> rows) {
+    return line(key + " = " + rows);
+  }
+
   /** Writes a finite number with all the digits that it needs to read back equal. */
   public TomlWriter number(String key, double value) {
     boolean isModest = Math.abs(value) >= 1e-6 && Math.abs(value) < 1e12;

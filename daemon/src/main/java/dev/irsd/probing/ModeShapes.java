@@ -14,6 +14,11 @@ import java.util.TreeMap;
  * Groups modes that are equal but for their sign: a tile's channel in all of them is one unknown.
  * With no opposite signs, a part common to all modes cannot be told from the direct channel, so the
  * first shape is counted into that. End-to-end channels are the same either way.
+ *
+ * <p>Real states that are opposite about a centre c give two modes half a turn apart the channels
+ * {@code c S + u} and {@code c S - u}, where S is the sum of the tile's cells. The first part is
+ * the same in every mode and joins the direct channel, so such modes still share the unknown u.
+ * With any other states, each mode has its own.
  */
 final class ModeShapes {
   private static final int LEVELS = 1 << 16;
@@ -31,6 +36,7 @@ final class ModeShapes {
   private record Pattern(IntBuffer levels, int sign) {}
 
   ModeShapes(Codebook codebook, List<Integer> listed, boolean usesOpposites) {
+    boolean pairs = usesOpposites && codebook.layout().states().areOppositeAboutOneCentre();
     Map<Pattern, Integer> firstModes = new HashMap<>();
     for (int mode = 0; mode < codebook.modes(); mode++) {
       firstModes.putIfAbsent(patternOf(codebook, mode), mode);
@@ -40,7 +46,7 @@ final class ModeShapes {
     for (int mode : listed) {
       Pattern pattern = patternOf(codebook, mode);
       Pattern turned = new Pattern(pattern.levels, -pattern.sign);
-      Integer opposite = usesOpposites ? firstModes.get(turned) : null;
+      Integer opposite = pairs ? firstModes.get(turned) : null;
       if (opposite == null) {
         single.add(mode);
         continue;

@@ -11,7 +11,8 @@ import java.util.Set;
  *
  * @param modes the candidates, as distinct modes of the codebook
  * @param schedule the states to measure; empty for the usual ones
- * @param usesOpposites whether modes half a turn apart are taken to have opposite channels
+ * @param usesOpposites whether modes half a turn apart share an unknown, where the cells' states
+ *     allow it
  */
 public record SoundingPlan(
     List<String> receiverIds,

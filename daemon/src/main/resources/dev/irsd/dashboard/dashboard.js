@@ -16,7 +16,7 @@ const drawPower = chart(byId("power-chart"), [["--first"], ["--second", [6, 6]]]
 );
 const drawLatency = chart(byId("latency-chart"), [["--first"], ["--second"], ["--bad", [6, 6]]], (_, least, most) => [0, 1.15 * (most ?? 1)]);
 
-let codebook = { fingerprint: null, phases: null };
+let codebook = { key: null, phases: null };
 let heardAtMs = null;
 
 async function get(path) {
@@ -81,8 +81,10 @@ function showTables({ applied, boards, events }) {
 async function refresh() {
   const state = await (await get("api/state")).json();
   const { surface, series } = state;
-  if (codebook.fingerprint !== surface.codebook) {
-    codebook = { fingerprint: surface.codebook, phases: new Uint8Array(await (await get("api/phases")).arrayBuffer()) };
+  // A daemon may restart with other states under the same fingerprint.
+  const key = `${surface.codebook} ${surface.state_phases_deg}`;
+  if (codebook.key !== key) {
+    codebook = { key, phases: new Uint8Array(await (await get("api/phases")).arrayBuffer()) };
   }
   heardAtMs = Date.now();
   showState(...stateOf(state));

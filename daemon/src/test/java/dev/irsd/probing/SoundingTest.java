@@ -3,6 +3,9 @@ package dev.irsd.probing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.irsd.codebook.CellSize;
+import dev.irsd.codebook.CellState;
+import dev.irsd.codebook.CellStates;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.codebook.CodebookDesign;
 import dev.irsd.codebook.ModeSums;
@@ -48,6 +51,30 @@ class SoundingTest {
             .run((state, planned) -> measured(truth, state, 0, 0));
     assertThat(estimate.measurements()).isEqualTo(measurements);
     assertThat(meanError(truth, estimate)).isLessThan(1e-12);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "-2.4 -82 -2.7 27, 24",
+    "-5.1 -170 -1.8 9, 24",
+    "0 10 -3 80 0 190 -3 260, 24",
+    "0 0 -1 85 -3 170 -1 265, 36"
+  })
+  void realStatesShareUnknownsOnlyWhereThatIsExact(String table, int measurements) {
+    double[] parts = Arrays.stream(table.split(" ")).mapToDouble(Double::parseDouble).toArray();
+    List<CellState> levels =
+        IntStream.range(0, parts.length / 2)
+            .mapToObj(level -> new CellState(parts[2 * level], parts[2 * level + 1]))
+            .toList();
+    SurfaceLayout layout =
+        new SurfaceLayout(6, 2, 3, 1, new CellSize.Square(0.5), CellStates.of(levels));
+    Codebook codebook = new CodebookDesign(2, 2, 2, levels.size() / 2).generate(layout);
+    Channels truth = truth(codebook);
+    Estimate estimate =
+        new Sounding(codebook, plan(codebook, List.of()))
+            .run((state, planned) -> measured(truth, state, 0, 0));
+    assertThat(meanError(truth, estimate)).isLessThan(1e-12);
+    assertThat(estimate.measurements()).isEqualTo(measurements);
   }
 
   @Test

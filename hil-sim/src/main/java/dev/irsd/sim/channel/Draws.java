@@ -40,7 +40,8 @@ public final class Draws {
                     surface.rows(),
                     across,
                     tiles / across,
-                    surface.cellSideWavelengths()))
+                    surface.cellSize(),
+                    surface.states()))
         .min(Comparator.comparingInt(layout -> layout.columnsPerTile() + layout.rowsPerTile()))
         .orElseThrow(
             () ->

@@ -1,18 +1,24 @@
 package dev.irsd.sim.cli;
 
+import dev.irsd.bridge.BoardSpec;
 import dev.irsd.bridge.driver.BoardDriver;
 import dev.irsd.cli.Programs;
 import dev.irsd.cli.internal.ProtocolFlag;
 import dev.irsd.codebook.CodebookDesign;
 import dev.irsd.codebook.SurfaceLayout;
+import dev.irsd.config.ConfigFile;
 import dev.irsd.config.DaemonConfig;
 import dev.irsd.config.SlotConfig;
 import dev.irsd.config.SurfaceConfig;
+import dev.irsd.control.CodebookTable;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
 import dev.irsd.model.Problem;
 import dev.irsd.sim.radio.FileFrames;
 import dev.irsd.sim.rig.Rig;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,6 +27,12 @@ import picocli.CommandLine.Option;
 final class BoardFlags {
   @Option(names = "--boards", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
   private int boards = 1;
+
+  @Option(
+      names = "--surface",
+      paramLabel = "CONFIG",
+      description = "Take [surface] and [codebook], and so real cells, from this config.")
+  private @Nullable Path surfaceConfig;
 
   @Mixin private ProtocolFlag protocol = new ProtocolFlag();
 
@@ -35,9 +47,14 @@ final class BoardFlags {
     return Programs.namingFlags(
         () -> {
           SurfaceConfig surface = surface(file);
-
-          return DaemonConfig.of(
-                  surface, Rig.evenBoards(boards, surface.layout().tiles(), driver, rate))
+          List<BoardSpec> specs = Rig.evenBoards(boards, surface.layout().tiles(), driver, rate);
+          for (BoardSpec board : specs) {
+            Optional<String> misfit = driver.misfit(board, new CodebookTable(surface.codebook()));
+            if (misfit.isPresent()) {
+              throw new InvalidInputException("protocol", misfit.get());
+            }
+          }
+          return DaemonConfig.of(surface, specs)
               .withSlot(
                   new SlotConfig(
                       slot.deadlineNs(),
@@ -50,6 +67,12 @@ final class BoardFlags {
 
   /** A board of a fixed size gets four tiles. */
   private SurfaceConfig surface(@Nullable FileFrames file) {
+    if (surfaceConfig != null) {
+      if (file != null) {
+        throw new InvalidInputException("--surface", "has no effect beside --csi");
+      }
+      return ConfigFile.read(surfaceConfig).surface();
+    }
     BoardDriver.Cells cells = driver().cells().orElse(null);
     if (cells == null) {
       return file == null ? SurfaceConfig.PAPER : file.surface();

@@ -20,6 +20,7 @@ import picocli.CommandLine.ScopeType;
       LiveReplayCommand.class,
       SoundCommand.class,
       SearchCommand.class,
+      StatesCommand.class,
       StudyCommand.class,
       BenchCommand.class
     })

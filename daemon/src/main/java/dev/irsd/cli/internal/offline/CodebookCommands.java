@@ -2,6 +2,7 @@ package dev.irsd.cli.internal.offline;
 
 import dev.irsd.bridge.OpenSourceRisMap;
 import dev.irsd.cli.Programs;
+import dev.irsd.codebook.CellStates;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.codebook.CodebookDesign;
 import dev.irsd.codebook.SurfaceLayout;
@@ -126,13 +127,15 @@ public final class CodebookCommands {
               defaultValue = "2",
               description = "Offsets. Default: 2.")
           int offsets,
+      @Mixin CellFlags.States states,
       @Mixin Output output)
       throws IOException {
+    CellStates cellStates = states.read();
     Codebook codebook =
         Programs.namingFlags(
             () ->
                 new CodebookDesign(stepsX, stepsY, offsets, tile.phaseBits)
-                    .generate(tile.layout()));
+                    .generate(tile.layout().withCells(SurfaceLayout.PAPER.cellSize(), cellStates)));
     write(codebook, CodebookFile.render(codebook), output);
   }
 
@@ -180,9 +183,17 @@ public final class CodebookCommands {
               paramLabel = "FILE",
               required = true,
               description = "The picture.")
-          Path out)
+          Path out,
+      @Mixin CellFlags.Size size,
+      @Mixin CellFlags.States states)
       throws IOException {
-    Codebook codebook = source.read(out);
+    Codebook stored = source.read(out);
+    SurfaceLayout layout = stored.layout();
+    CellStates given = states.read();
+    SurfaceLayout drawn =
+        layout.withCells(
+            size.read().orElse(layout.cellSize()), given.isIdeal() ? layout.states() : given);
+    Codebook codebook = Programs.namingFlags(() -> stored.on(drawn));
     Limits.checkRange("--mode", mode, 0, codebook.modes() - 1);
     System.setProperty("java.awt.headless", "true");
     ByteArrayOutputStream png = new ByteArrayOutputStream();
