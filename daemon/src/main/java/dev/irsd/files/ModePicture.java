@@ -58,17 +58,19 @@ public final class ModePicture {
     for (int cell = 0; cell < codebook.layout().cellsPerTile(); cell++) {
       int row = cell / columns;
       pen.setColor(phaseColour(codebook.state(mode, cell).phaseDeg() / 360));
+      int column = cell % columns;
       pen.fillRect(
-          MARGIN + (int) (cell % columns * width),
+          MARGIN + (int) (column * width),
           TOP + (int) (row * height),
-          filled(width),
-          filled(height));
+          filled(column, width),
+          filled(row, height));
     }
   }
 
-  /** Cells that are large enough get a gap between them. */
-  private static int filled(double pixels) {
-    return (int) Math.ceil(pixels) - (pixels >= 6 ? 1 : 0);
+  /** The pixels up to the next cell, less a gap if cells are large enough. */
+  private static int filled(int index, double pitch) {
+    int pixels = (int) ((index + 1) * pitch) - (int) (index * pitch);
+    return pitch >= 6 ? pixels - 1 : Math.max(1, pixels);
   }
 
   private static void drawBeam(BufferedImage image, Graphics2D pen, Codebook codebook, int mode) {
