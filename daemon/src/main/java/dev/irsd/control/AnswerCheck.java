@@ -2,6 +2,7 @@ package dev.irsd.control;
 
 import dev.irsd.model.Margin;
 import dev.irsd.model.Modes;
+import dev.irsd.model.Objective;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Receiver;
 import dev.irsd.model.Reception;
@@ -11,6 +12,9 @@ import java.util.Optional;
 
 /** Holds a solver's answer to the problem by direct evaluation, since anyone may add a solver. */
 final class AnswerCheck {
+  /** Room for rounding in a stated margin. */
+  private static final double ROUNDING_DB = 1e-6;
+
   private AnswerCheck() {}
 
   /** What each receiver gets. Throws {@link IllegalStateException} if the answer is wrong. */
@@ -27,6 +31,10 @@ final class AnswerCheck {
       throw new IllegalStateException("its beams exceed the power cap");
     }
     List<Reception> receptions = Reception.of(problem, solution.modes(), solution.beams());
+    if (problem.objective() == Objective.MAX_MARGIN) {
+      checkCommonMargin(problem, solution);
+      return receptions;
+    }
     for (Reception reception : receptions) {
       if (!reception.isMet()) {
         throw new IllegalStateException(
@@ -37,6 +45,19 @@ final class AnswerCheck {
       checkMargins(problem, solution);
     }
     return receptions;
+  }
+
+  private static void checkCommonMargin(Problem problem, Solution solution) {
+    if (!(solution.commonMarginDb() > Double.NEGATIVE_INFINITY)) {
+      throw new IllegalStateException("it states no margin");
+    }
+    Optional<Receiver> missed =
+        Margin.firstMissed(
+            problem, solution.modes(), solution.beams(), solution.commonMarginDb() - ROUNDING_DB);
+    if (missed.isPresent()) {
+      throw new IllegalStateException(
+          "its beams do not give " + missed.get().id() + " the margin that it states");
+    }
   }
 
   private static void checkMargins(Problem problem, Solution solution) {

@@ -3,6 +3,8 @@ package dev.irsd.control;
 import dev.irsd.bridge.SurfaceState;
 import dev.irsd.control.internal.FaultLog;
 import dev.irsd.control.internal.Infeasibility;
+import dev.irsd.control.internal.Shortfall;
+import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Reception;
 import dev.irsd.model.Solution;
@@ -63,6 +65,9 @@ public final class Controller {
       verdict = Verdict.unapplied(Outcome.SURFACE_UNCONFIRMED, reason, solution);
     } else if (endedNs > schedule.deadlineNs()) {
       String reason = "confirmed " + (endedNs - schedule.deadlineNs()) / 1000 + " us late";
+      if (!verdict.reason().isEmpty()) {
+        reason += "; " + verdict.reason();
+      }
       verdict = new Verdict(Outcome.APPLIED_LATE, reason, "", solution, verdict.receptions());
     }
     return result(request, verdict, surface, startedNs, solvedNs, endedNs);
@@ -70,6 +75,11 @@ public final class Controller {
 
   /** The verdict as it will stand if the boards confirm in time. */
   private Verdict solve(Problem problem, Start start, Budget budget) {
+    try {
+      solver.checkSupports(problem.objective());
+    } catch (InvalidInputException refusal) {
+      return Verdict.rejected(refusal);
+    }
     try {
       if (solver.ignoresSurfaceOf(problem)) {
         return Verdict.unsolved(
@@ -79,7 +89,8 @@ public final class Controller {
       Solution solution = solver.solve(problem, start, budget);
       if (solution.hasAnswer()) {
         List<Reception> receptions = AnswerCheck.receptions(problem, solution);
-        return new Verdict(Outcome.APPLIED, "", "", solution, receptions);
+        String reason = Shortfall.explain(problem, solution);
+        return new Verdict(Outcome.APPLIED, reason, "", solution, receptions);
       }
       if (solution.status() == Solution.Status.INFEASIBLE) {
         String reason = Infeasibility.explain(problem, solver, start, budget);

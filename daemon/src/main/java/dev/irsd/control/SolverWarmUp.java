@@ -2,6 +2,7 @@ package dev.irsd.control;
 
 import dev.irsd.model.CsiError;
 import dev.irsd.model.Modes;
+import dev.irsd.model.Objective;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Solution;
 import dev.irsd.solver.Budget;
@@ -13,7 +14,8 @@ import java.util.function.LongSupplier;
 
 /**
  * Runs a solver until the JIT has compiled it. Compiled code is thrown away when it meets a branch
- * or a class that it has not seen, so shapes, receivers, pins, caps, starts and budgets all vary.
+ * or a class that it has not seen, so shapes, receivers, objectives, pins, caps, starts and budgets
+ * all vary.
  */
 public final class SolverWarmUp {
   private static final Duration LONGEST = Duration.ofSeconds(4);
@@ -43,6 +45,9 @@ public final class SolverWarmUp {
   private void solveOneProblem(Solver solver) {
     boolean tiny = random.nextInt(3) == 0;
     Problem problem = constrained(tiny ? problem(2, 3) : problem(6, 256));
+    if (random.nextInt(3) == 0 && solver.supports(Objective.MAX_MARGIN)) {
+      problem = problem.withObjective(Objective.MAX_MARGIN).withMaxPowerDbm(random.nextInt(60));
+    }
     Start start = Start.cold(problem);
     for (int i = 0; i < SOLVES_A_PROBLEM; i++) {
       Solution solution = solver.solve(problem, start, tiny ? Budget.UNLIMITED : budget());

@@ -99,38 +99,79 @@ public final class Margin {
     return Optional.empty();
   }
 
+  /** The first receiver that these beams do not give this common margin, in spite of the error. */
+  public static Optional<Receiver> firstMissed(
+      Problem problem, Modes modes, Beams beams, double commonMarginDb) {
+    List<Margin> margins = of(problem);
+    double ratio = Decibels.toRatio(commonMarginDb);
+    for (int i = 0; i < margins.size(); i++) {
+      if (!margins.get(i).isKept(problem.channels().endToEnd(i, modes), beams, ratio)) {
+        return Optional.of(margins.get(i).receiver);
+      }
+    }
+    return Optional.empty();
+  }
+
   public double minSinr() {
     return minSinr;
   }
 
   /** The factor on interference, for a channel of this squared norm. It is 1 without error. */
   public double weight(double gain) {
+    return weightAtSinr(gain, minSinr);
+  }
+
+  /**
+   * The same when the requirement is multiplied by a ratio. The weight stops falling at an SINR of
+   * one, since below that a lower requirement would be harder to keep.
+   */
+  public double weight(double gain, double ratio) {
+    return weightAtSinr(gain, Math.max(1, minSinr(ratio)));
+  }
+
+  /** The SINR when the requirement is multiplied by a ratio. */
+  public double minSinr(double ratio) {
+    return receiver instanceof InformationReceiver ? minSinr * ratio : 1;
+  }
+
+  private double weightAtSinr(double gain, double sinr) {
     return isInterfered && leak > 0
         ? Math.min(
-            LARGEST_WEIGHT, 1 + Math.max(1e-12, WEIGHT_GROWTH * Math.sqrt(leak * minSinr / gain)))
+            LARGEST_WEIGHT, 1 + Math.max(1e-12, WEIGHT_GROWTH * Math.sqrt(leak * sinr / gain)))
         : 1;
   }
 
   public double needW(double transmitW, double gain) {
+    return needAtWeightW(transmitW, weight(gain), minSinr, plainNeedW) / trueGainShare(gain);
+  }
+
+  /** The same when the requirement is multiplied by a ratio. */
+  public double needW(double transmitW, double gain, double ratio) {
+    double plainW = receiver instanceof InformationReceiver ? plainNeedW : plainNeedW * ratio;
+    return needAtWeightW(transmitW, weight(gain, ratio), minSinr(ratio), plainW)
+        / trueGainShare(gain);
+  }
+
+  private double trueGainShare(double gain) {
     double trueShare = leak > 0 ? Math.max(LEAST_TRUE_SHARE, 1 - falseGain / gain) : 1;
-    return needAtWeightW(transmitW, weight(gain)) / (trueShare * trueShare);
+    return trueShare * trueShare;
   }
 
   /** No channel has a lower need. */
   public double leastNeedW(double transmitW) {
-    return needAtWeightW(transmitW, LARGEST_WEIGHT);
+    return needAtWeightW(transmitW, LARGEST_WEIGHT, minSinr, plainNeedW);
   }
 
-  private double needAtWeightW(double transmitW, double weight) {
-    double leakedW = leak * transmitW / minSinr;
-    if (!(leakedW > 0) || plainNeedW == Double.POSITIVE_INFINITY) {
-      return plainNeedW;
+  private double needAtWeightW(double transmitW, double weight, double sinr, double plainW) {
+    double leakedW = leak * transmitW / sinr;
+    if (!(leakedW > 0) || plainW == Double.POSITIVE_INFINITY) {
+      return plainW;
     }
-    double split = Math.sqrt(leakedW / plainNeedW);
+    double split = Math.sqrt(leakedW / plainW);
     if (isInterfered) {
-      split = Math.min(split, (weight - 1) / (1 + minSinr * weight));
+      split = Math.min(split, (weight - 1) / (1 + sinr * weight));
     }
-    return (1 + split) * (plainNeedW + leakedW / split);
+    return (1 + split) * (plainW + leakedW / split);
   }
 
   public boolean isKept(ComplexVector channel, Beams beams) {
@@ -138,6 +179,16 @@ public final class Margin {
       return Reception.of(receiver, channel, beams).isMet();
     }
     return deliveredW(channel, beams) >= needW(beams.powerW(), channel.squaredNorm());
+  }
+
+  private boolean isKept(ComplexVector channel, Beams beams, double ratio) {
+    if (plainNeedW == 0) {
+      return true;
+    }
+    double gain = channel.squaredNorm();
+    Beams.Arriving arriving = beams.at(receiver, channel);
+    return arriving.signalW() / minSinr(ratio)
+        >= weight(gain, ratio) * arriving.interferenceW() + needW(beams.powerW(), gain, ratio);
   }
 
   /** The left side of the requirement. */

@@ -5,11 +5,11 @@ package dev.irsd.model;
  *
  * <p>Under {@link Objective#MAX_MARGIN} the beams spend the given power, and the margin may be
  * negative. {@code OPTIMAL} then means that the margin, as a ratio, is within {@link #OPTIMAL_GAP}
- * of its bound. {@code INFEASIBLE} means that no candidate gives any finite margin: a receiver has
- * no channel, or asks for a harvest that no input gives. The margin is minus infinity without an
- * answer, and its bound is too if that is proven. Both are plus infinity, and nothing is sent, if
- * no receiver needs anything. The bound alone is plus infinity if the solver knows none. {@code
- * lowerBoundW} is 0, since no least power was sought.
+ * of its bound. {@code INFEASIBLE} means that no candidate gives a margin above -300 dB: a receiver
+ * has no channel, asks for a harvest that no input gives, or is swamped by its CSI error. The
+ * margin is minus infinity without an answer, and its bound is too if that is proven. Both are plus
+ * infinity, and nothing is sent, if no receiver needs anything. The bound alone is plus infinity if
+ * the solver knows none. {@code lowerBoundW} is 0, since no least power was sought.
  *
  * @param modes indices into the problem's own modes; all {@link Modes#NONE} without an answer
  * @param beams checked by direct evaluation; {@link Beams#NONE} without an answer

@@ -39,7 +39,7 @@ public final class Verifier implements Recording.Visitor {
             new Controller(solver, slot.config().slot().schedule())
                 .step(trace.slotNumber(), request, trace.replay()));
     String recordedReason = slot.decision().getReason();
-    if (recordedReason.equals(Infeasibility.withoutCauses(again.getReason()))) {
+    if (Infeasibility.isEarlierWording(recordedReason, again.getReason())) {
       again = again.toBuilder().setReason(recordedReason).build();
     }
     Optional<String> difference = firstDifference("", slot.decision(), again);

@@ -7,7 +7,7 @@ import dev.irsd.model.Solution;
 import dev.irsd.solver.internal.beams.PowerConstraints;
 import dev.irsd.solver.internal.search.SearchState;
 
-/** The best beams for given modes. For one thread. */
+/** The best beams for given modes, under either objective. For one thread. */
 public final class FixedModeSolver {
   private final SearchState search = new SearchState(SolverOptions.DEFAULT);
 
@@ -25,7 +25,10 @@ public final class FixedModeSolver {
     return search.choice.kernel.iterations();
   }
 
-  /** After a solve with an answer: what one more watt of each receiver's need would cost. */
+  /**
+   * After a least-power solve with an answer: what one more watt of each receiver's need would
+   * cost.
+   */
   public double[] pricesPerW(int receivers) {
     double[] prices = new double[receivers];
     PowerConstraints constraints = search.choice.constraints;

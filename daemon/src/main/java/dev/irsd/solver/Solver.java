@@ -1,5 +1,6 @@
 package dev.irsd.solver;
 
+import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Objective;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Solution;
@@ -21,6 +22,20 @@ public interface Solver {
   /** Whether it can pursue this objective. Callers refuse a problem with any other by name. */
   default boolean supports(Objective objective) {
     return objective == Objective.MIN_POWER;
+  }
+
+  /** What messages call it. */
+  default String name() {
+    return getClass().getName();
+  }
+
+  /** Throws {@link InvalidInputException}, with its name, unless it supports the objective. */
+  default void checkSupports(Objective objective) {
+    if (!supports(objective)) {
+      throw new InvalidInputException(
+          "objective",
+          "the solver \"" + name() + "\" cannot do " + objective.label() + "; \"auto\" can");
+    }
   }
 
   /** The problem that its answers are for, if it assumes another channel than the given one. */

@@ -7,7 +7,8 @@ import dev.irsd.model.Solution;
  * Settings that every solver honours.
  *
  * @param gapTolerance a search ends once its answer is within this share of its bound
- * @param switchThresholdDb the surface stays as it is unless switching saves more than this
+ * @param switchThresholdDb the surface stays as it is unless switching saves more power, or gains
+ *     more margin, than this
  */
 public record SolverOptions(
     Preselection preselection, double gapTolerance, double switchThresholdDb) {

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.irsd.bridge.SurfaceState.Tile;
 import dev.irsd.model.Beams;
+import dev.irsd.model.CsiError;
 import dev.irsd.model.Modes;
+import dev.irsd.model.Objective;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Solution;
+import dev.irsd.solver.Budget;
 import dev.irsd.solver.Solver;
 import dev.irsd.solver.SolverOptions;
 import dev.irsd.solver.Solvers;
@@ -151,6 +154,56 @@ class ControllerTest {
         step(Solvers.create("auto", SolverOptions.DEFAULT)),
         Outcome.INFEASIBLE,
         "\"phone\" alone needs at least 16.0 dBm; it would take 16.1 dBm");
+  }
+
+  @Test
+  void appliesANegativeMarginAndSaysWhoFallsShort() {
+    Solver auto = Solvers.create("auto", SolverOptions.DEFAULT);
+    problem = problem.withObjective(Objective.MAX_MARGIN).withMaxPowerDbm(10);
+    Verdict verdict = step(auto).verdict();
+    assertThat(verdict.outcome()).isEqualTo(Outcome.APPLIED);
+    assertThat(verdict.reason()).isEqualTo("\"phone\" falls short by 6.03 dB");
+    inputs.applyTakesNs = 11 * MS;
+    assertThat(step(auto).verdict().reason()).contains("us late; \"phone\" falls short");
+  }
+
+  @Test
+  void saysWhoFallsShortOnlyThroughCsiError() {
+    Solver auto = Solvers.create("auto", SolverOptions.DEFAULT);
+    problem = problem.withObjective(Objective.MAX_MARGIN).withMaxPowerDbm(16.1);
+    assertThat(step(auto).verdict().reason()).isEmpty();
+    problem = problem.withCsiError(new CsiError(List.of(0.01), 0.01));
+    assertThat(step(auto).verdict().reason()).startsWith("\"phone\" may, through CSI error, fall");
+  }
+
+  @Test
+  void trustsNoStatedMargin() {
+    problem = problem.withObjective(Objective.MAX_MARGIN).withMaxPowerDbm(10);
+    Solution honest = Solvers.create("auto", SolverOptions.DEFAULT).solve(problem);
+    for (double statedDb : new double[] {honest.commonMarginDb() + 0.001, Double.NaN}) {
+      Solver boastful =
+          new Solver() {
+            @Override
+            public boolean supports(Objective objective) {
+              return true;
+            }
+
+            @Override
+            public Solution solve(Problem given, Start start, Budget budget) {
+              return new Solution(
+                  honest.status(), honest.modes(), honest.beams(), 0, 3, statedDb, statedDb);
+            }
+          };
+      assertNothingApplied(step(boastful), Outcome.UNRESOLVED, "margin");
+    }
+  }
+
+  @Test
+  void rejectsAnObjectiveThatTheSolverLacks() {
+    problem = problem.withObjective(Objective.MAX_MARGIN);
+    SlotResult result = step(Solvers.create("baseline3", SolverOptions.DEFAULT));
+    assertNothingApplied(result, Outcome.REJECTED, "\"baseline3\" cannot do max_margin");
+    assertThat(result.verdict().field()).isEqualTo("objective");
   }
 
   @Test

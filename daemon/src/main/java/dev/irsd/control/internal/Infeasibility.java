@@ -5,6 +5,7 @@ import dev.irsd.model.Decibels;
 import dev.irsd.model.EnergyReceiver;
 import dev.irsd.model.InformationReceiver;
 import dev.irsd.model.Modes;
+import dev.irsd.model.Objective;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Receiver;
 import dev.irsd.model.Reception;
@@ -36,10 +37,15 @@ public final class Infeasibility {
 
   private static final String LEAD = "no candidate modes meet the requirements within ";
 
+  private static final String POINTER =
+      "; the objective max_margin would give the best that this power can do";
+  private static final String NO_POINTER = "; the objective max_margin would not help";
+
   private final Problem problem;
   private final Budget budget;
   private int valuesSincePoll;
   private boolean isSpent;
+  private boolean isHopeless;
 
   private Infeasibility(Problem problem, Budget budget) {
     this.problem = problem;
@@ -48,9 +54,21 @@ public final class Infeasibility {
 
   /** The budget is what the solver left of it. */
   public static String explain(Problem problem, Solver solver, Start start, Budget budget) {
+    Infeasibility infeasibility = new Infeasibility(solver.premise(problem), budget);
+    if (problem.objective() == Objective.MAX_MARGIN) {
+      return "no candidate modes give every receiver a margin: " + infeasibility.whyNoMargin();
+    }
+    String causes = String.join("; ", infeasibility.causes(solver, start));
     return String.format(Locale.ROOT, "%s%.1f dBm: ", LEAD, problem.maxPowerDbm())
-        + String.join(
-            "; ", new Infeasibility(solver.premise(problem), budget).causes(solver, start));
+        + causes
+        + (infeasibility.isHopeless ? NO_POINTER : POINTER);
+  }
+
+  /** Whether an earlier release gave the recorded reason where this one gives the present one. */
+  public static boolean isEarlierWording(String recorded, String present) {
+    return recorded.equals(withoutCauses(present))
+        || present.equals(recorded + POINTER)
+        || present.equals(recorded + NO_POINTER);
   }
 
   /** The reason as irsd 0.1.0 gave it, without the causes. Any other text is returned as it is. */
@@ -61,7 +79,6 @@ public final class Infeasibility {
 
   private List<String> causes(Solver solver, Start start) {
     List<String> causes = new ArrayList<>();
-    boolean isHopeless = false;
     for (int i = 0; i < problem.receivers().size(); i++) {
       Receiver receiver = problem.receivers().get(i);
       double leastW = receiver.needW() == 0 ? 0 : leastAloneW(i);
@@ -80,6 +97,22 @@ public final class Infeasibility {
       powerForAll(solver, start).ifPresent(causes::add);
     }
     return causes;
+  }
+
+  private String whyNoMargin() {
+    List<String> causes = new ArrayList<>();
+    for (int i = 0; i < problem.receivers().size(); i++) {
+      Receiver receiver = problem.receivers().get(i);
+      if (receiver.needW() > 0 && Double.isInfinite(leastAloneW(i))) {
+        causes.add(quoted(receiver) + whyNot(receiver, Double.POSITIVE_INFINITY));
+      }
+    }
+    if (!causes.isEmpty()) {
+      return String.join("; ", causes);
+    }
+    return problem.csiError().isZero()
+        ? "each choice leaves one of them without a signal"
+        : "each choice leaves one of them with a signal that its CSI error could cancel";
   }
 
   private static String whyNot(Receiver receiver, double leastW) {

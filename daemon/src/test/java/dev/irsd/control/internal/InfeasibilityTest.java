@@ -11,6 +11,7 @@ import dev.irsd.model.EnergyReceiver;
 import dev.irsd.model.Harvester;
 import dev.irsd.model.InformationReceiver;
 import dev.irsd.model.Modes;
+import dev.irsd.model.Objective;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Receiver;
 import dev.irsd.model.Solution;
@@ -27,6 +28,10 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class InfeasibilityTest {
+  private static final String POINTER =
+      "; the objective max_margin would give the best that this power can do";
+  private static final String NO_POINTER = "; the objective max_margin would not help";
+
   private final Solver solver = Solvers.create("auto", SolverOptions.DEFAULT);
 
   @Test
@@ -36,23 +41,45 @@ class InfeasibilityTest {
     assertThat(explain(problem))
         .isEqualTo(
             "no candidate modes meet the requirements within 10.0 dBm:"
-                + " \"phone\" alone needs at least 16.0 dBm; it would take 16.1 dBm");
+                + " \"phone\" alone needs at least 16.0 dBm; it would take 16.1 dBm"
+                + POINTER);
     assertThat(explain(problem.withPinnedModes(Modes.of(0, Modes.NONE))))
-        .endsWith("at least 20.4 dBm; it would take 20.5 dBm");
+        .endsWith("at least 20.4 dBm; it would take 20.5 dBm" + POINTER);
   }
 
   @Test
   void namesWhatNoPowerCanMend() {
     Receiver phone = new InformationReceiver("phone", 3, 0, false);
     assertThat(explain(pair(phone, new EnergyReceiver("tag", 30_000, Harvester.PAPER), 1)))
-        .endsWith("dBm: \"tag\" asks for a harvest that its harvester cannot give at any power");
+        .endsWith(
+            "dBm: \"tag\" asks for a harvest that its harvester cannot give at any power"
+                + NO_POINTER);
     Receiver other = new InformationReceiver("other", 3, 0, false);
     assertThat(explain(pair(phone, other, 0)))
-        .endsWith("dBm: \"other\" gets no signal in any mode that the tiles may take");
+        .endsWith("dBm: \"other\" gets no signal in any mode that the tiles may take" + NO_POINTER);
     assertThat(explain(pair(phone, other, 1)))
         .endsWith(
             "dBm: \"phone\", \"other\" cannot all be served at once;"
-                + " no power up to 200.0 dBm is enough");
+                + " no power up to 200.0 dBm is enough"
+                + POINTER);
+  }
+
+  @Test
+  void saysWhyThereIsNoMargin() {
+    Receiver phone = new InformationReceiver("phone", 3, 0, false);
+    Problem dark = pair(phone, new InformationReceiver("other", 3, 0, false), 0);
+    assertThat(explain(dark.withObjective(Objective.MAX_MARGIN)))
+        .isEqualTo(
+            "no candidate modes give every receiver a margin:"
+                + " \"other\" gets no signal in any mode that the tiles may take");
+  }
+
+  @Test
+  void knowsTheWordingOfEarlierReleasesAndNoOther() {
+    String present = explain(capped(Fixtures.problem(3), 10));
+    String released = present.replace(POINTER, "");
+    assertThat(Infeasibility.isEarlierWording(released, present)).isTrue();
+    assertThat(Infeasibility.isEarlierWording(released.replace("16.1", "17"), present)).isFalse();
   }
 
   @Test

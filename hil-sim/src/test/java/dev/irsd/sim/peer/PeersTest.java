@@ -1,11 +1,15 @@
 package dev.irsd.sim.peer;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.irsd.model.Decibels;
+import dev.irsd.model.EnergyReceiver;
 import dev.irsd.model.Harvester;
 import dev.irsd.model.InformationReceiver;
 import dev.irsd.model.Modes;
+import dev.irsd.model.Objective;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Receiver;
 import dev.irsd.model.Solution;
@@ -36,6 +40,37 @@ class PeersTest {
         assertThat(own.lowerBoundW()).as("seed " + seed).isLessThan(peerW * (1 + 1e-5));
       }
     }
+  }
+
+  @Test
+  @Tag("peers")
+  void csdpNeedsTheGivenPowerForTheBestMargin() throws IOException {
+    try (Csdp csdp = new Csdp()) {
+      for (int seed = 0; seed < 40; seed++) {
+        Problem plain = problem(seed);
+        double givenDbm =
+            Decibels.wattsToDbm(solver.solve(plain, MODES).powerW()) + 10 * (seed % 7 - 3);
+        Problem given = plain.withObjective(Objective.MAX_MARGIN).withMaxPowerDbm(givenDbm);
+        double marginDb = solver.solve(given, MODES).commonMarginDb();
+        List<Receiver> raised = plain.receivers().stream().map(r -> raised(r, marginDb)).toList();
+        FixedModeProgram program = FixedModeProgram.of(plain.withReceivers(raised), MODES);
+        double peerW = csdp.solve(program.toSemidefinite()).objective() * program.unitW();
+        assertThat(Decibels.wattsToDbm(peerW)).as("seed " + seed).isCloseTo(givenDbm, within(0.01));
+      }
+    }
+  }
+
+  private static Receiver raised(Receiver receiver, double marginDb) {
+    if (receiver instanceof InformationReceiver decoder) {
+      return new InformationReceiver(
+          decoder.id(),
+          decoder.minSinrDb() + marginDb,
+          decoder.noiseDbm(),
+          decoder.cancelsEnergySignal());
+    }
+    Harvester linear = new Harvester(1e9, 1e-9, 0);
+    double harvestUw = linear.harvestUw(receiver.needW() * Decibels.toRatio(marginDb));
+    return new EnergyReceiver(receiver.id(), harvestUw, linear);
   }
 
   /** A benchmark against a peer that gave up early would mean nothing. */

@@ -24,7 +24,13 @@ public final class LinearHarvesterSolver implements Solver {
   }
 
   @Override
+  public String name() {
+    return "linear-eh";
+  }
+
+  @Override
   public Solution solve(Problem problem, Start start, Budget budget) {
+    checkSupports(problem.objective());
     List<Receiver> assumed =
         problem.receivers().stream()
             .map(

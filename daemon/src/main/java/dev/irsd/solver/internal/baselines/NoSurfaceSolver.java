@@ -1,6 +1,7 @@
 package dev.irsd.solver.internal.baselines;
 
 import dev.irsd.model.Modes;
+import dev.irsd.model.Objective;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Solution;
 import dev.irsd.solver.Budget;
@@ -12,6 +13,16 @@ import dev.irsd.solver.internal.strategies.BranchAndBoundSolver;
 /** The optimum over the direct channels alone. It leaves the surface as it is. */
 public final class NoSurfaceSolver implements Solver {
   private final Solver exact = new BranchAndBoundSolver(SolverOptions.DEFAULT);
+
+  @Override
+  public String name() {
+    return "no-irs";
+  }
+
+  @Override
+  public boolean supports(Objective objective) {
+    return exact.supports(objective);
+  }
 
   @Override
   public Problem premise(Problem problem) {

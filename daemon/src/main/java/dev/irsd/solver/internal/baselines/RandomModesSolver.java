@@ -33,7 +33,13 @@ public final class RandomModesSolver implements Solver {
   }
 
   @Override
+  public String name() {
+    return "baseline1";
+  }
+
+  @Override
   public Solution solve(Problem problem, Start start, Budget budget) {
+    checkSupports(problem.objective());
     int[] kept = preselection.keptModes(problem);
     random.seed(start.seed());
     Modes modes = problem.pinnedModes().filled(tile -> kept[random.below(kept.length)]);

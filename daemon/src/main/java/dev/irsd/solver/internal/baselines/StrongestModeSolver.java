@@ -21,7 +21,13 @@ public final class StrongestModeSolver implements Solver {
       Preselection.bySize(Preselection.Criterion.STRONGEST, 1);
 
   @Override
+  public String name() {
+    return "baseline3";
+  }
+
+  @Override
   public Solution solve(Problem problem, Start start, Budget budget) {
+    checkSupports(problem.objective());
     int strongest = STRONGEST.keptModes(problem)[0];
     FixedDirectionPowers powers =
         new FixedDirectionPowers(problem, problem.pinnedModes().filled(tile -> strongest));

@@ -142,7 +142,7 @@ final class BeamRecovery {
     return scale;
   }
 
-  private static double receivedW(double[] channel, int from, double[] beam, int at, int width) {
+  static double receivedW(double[] channel, int from, double[] beam, int at, int width) {
     double re = 0;
     double im = 0;
     for (int n = 0; n < width; n += 2) {

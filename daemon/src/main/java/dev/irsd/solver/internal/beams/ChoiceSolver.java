@@ -1,5 +1,6 @@
 package dev.irsd.solver.internal.beams;
 
+import dev.irsd.model.Objective;
 import dev.irsd.model.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,7 @@ public final class ChoiceSolver {
   private static final double ROUGH_TOLERANCE = 4e-4;
 
   /** With no other answer, beams this cheap to recover are worth a few microseconds of overrun. */
-  private static final int AFFORDABLE_LATE_WORK = 20_000;
+  static final int AFFORDABLE_LATE_WORK = 20_000;
 
   /** Under CSI error, how far above its bound a choice's power is allowed for. */
   private static final double HEADROOM = 1e-4;
@@ -29,14 +30,17 @@ public final class ChoiceSolver {
   private final WorkMeter workMeter;
   private final BeamRecovery recovery;
   private final SolvedChoice trial = new SolvedChoice();
+  private final ChoiceMargin margin;
+  private boolean seeksMargin;
   private double capW;
   private int tiles;
 
-  public ChoiceSolver(PowerConstraints searched, WorkMeter workMeter) {
+  public ChoiceSolver(PowerConstraints searched, WorkMeter workMeter, double gapTolerance) {
     this.workMeter = workMeter;
     this.errorMargins = new CsiErrorMargins(searched, constraints);
     this.kernel = new InteriorPoint(constraints, workMeter);
     this.recovery = new BeamRecovery(constraints, kernel, workMeter);
+    this.margin = new ChoiceMargin(this, recovery, workMeter, gapTolerance);
   }
 
   public void load(Problem problem) {
@@ -46,10 +50,27 @@ public final class ChoiceSolver {
     constraints.load(problem);
     errorMargins.load(problem);
     kernel.assignStreams();
+    seeksMargin = problem.objective() == Objective.MAX_MARGIN;
+    if (seeksMargin) {
+      margin.load(problem);
+    }
   }
 
-  /** Stops at the cut-off. Returns a lower bound on the choice's power. */
+  /** The most that the kernel's beams may send. */
+  public double transmitCapW() {
+    return capW;
+  }
+
+  /** The highest cost that counts as an answer. */
+  public double costCapW() {
+    return seeksMargin ? capW / ChoiceMargin.LEAST_RATIO : capW;
+  }
+
+  /** Stops at the cut-off. Returns a lower bound on the choice's cost. */
   public double solve(int[] modes, double[] channels, double cutoffW) {
+    if (seeksMargin) {
+      return margin.solve(modes, channels, cutoffW);
+    }
     if (errorMargins.isNeeded) {
       return solveUnderError(modes, channels, cutoffW);
     }
@@ -61,10 +82,12 @@ public final class ChoiceSolver {
     return boundW;
   }
 
-  /** Sets the kernel's constraints, for channels that are to be sent this power. */
-  public void allowFor(double[] channels, double transmitW) {
-    if (errorMargins.isNeeded) {
-      errorMargins.prepareSolve(channels, transmitW);
+  /** Sets the kernel's constraints, for channels that are to have this cost, or 0 if unknown. */
+  public void allowFor(double[] channels, double costW) {
+    if (seeksMargin) {
+      margin.allowFor(channels, costW);
+    } else if (errorMargins.isNeeded) {
+      errorMargins.prepareSolve(channels, costW);
       kernel.assignStreams();
     }
   }

@@ -55,6 +55,17 @@ public final class CsiErrorMargins {
     }
   }
 
+  /** The same with every requirement multiplied by a ratio, for channels of these gains. */
+  void prepareSolve(double[] channelGains, double transmitW, double ratio) {
+    for (int i = 0; i < solved.count; i++) {
+      double weight = margins[i].weight(channelGains[i], ratio);
+      solved.set(
+          i,
+          margins[i].needW(transmitW, channelGains[i], ratio) / weight,
+          margins[i].minSinr(ratio) * weight);
+    }
+  }
+
   /**
    * Sets the search's constraints for choices that could beat the last answer. Decoders keep their
    * plain needs in bounds, since those can lie so far below the tightened ones that no share is

@@ -214,7 +214,7 @@ public final class InteriorPoint {
     double taken = 0;
     for (int k = 0; k < constraints.decoders; k++) {
       taken += constraints.minSinr[k] / (1 + constraints.minSinr[k]);
-      if (taken >= basis.lengths[k]) {
+      if (basis.lengths[k] <= k && taken >= basis.lengths[k]) {
         return true;
       }
     }

@@ -26,6 +26,8 @@ public final class SolvedChoice {
   public final double[] costsW = new double[MAX_RECEIVERS];
 
   public int beamCount;
+
+  /** The beams' power; or for the best margin, their power over their margin as a ratio. */
   public double powerW;
 
   public void clear() {

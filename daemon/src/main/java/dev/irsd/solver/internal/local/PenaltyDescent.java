@@ -55,7 +55,8 @@ final class PenaltyDescent {
       return;
     }
     relaxation.begin();
-    double powerW = relaxation.powerW(blend, CAP_HEADROOM * search.capW, TOLERANCE);
+    double powerW =
+        relaxation.powerW(blend, CAP_HEADROOM * search.choice.transmitCapW(), TOLERANCE);
     if (powerW == Double.POSITIVE_INFINITY || !relaxation.logGradient(gradient)) {
       return;
     }

@@ -31,7 +31,9 @@ final class Relaxation {
     this.constraints = search.choice.constraints;
   }
 
-  /** Fixes the power that CSI error is allowed for, so that f stays one function through a run. */
+  /**
+   * Fixes the CSI error's allowance and the margin sought, so that f stays one function in a run.
+   */
   void begin() {
     allowedW = search.best.exists() ? search.best.powerW : 0;
   }

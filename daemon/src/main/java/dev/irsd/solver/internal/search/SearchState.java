@@ -8,6 +8,7 @@ import dev.irsd.model.Beams;
 import dev.irsd.model.Channels;
 import dev.irsd.model.Decibels;
 import dev.irsd.model.Modes;
+import dev.irsd.model.Objective;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Solution;
 import dev.irsd.model.Solution.Status;
@@ -23,6 +24,11 @@ import java.util.Arrays;
 
 /**
  * What every strategy shares during one solve: the candidates, the work meter and the best answer.
+ *
+ * <p>Searches lower a cost in watts, and need not know the objective. It is the power itself, or
+ * for the best margin the given power over the margin as a ratio. A bound that leaves out
+ * interference is proportional to the needs, so at the plain needs it bounds either cost. Only
+ * {@link ChoiceSolver} and {@link #finish} tell the two apart.
  */
 public final class SearchState {
   public final WorkMeter workMeter = new WorkMeter();
@@ -30,8 +36,8 @@ public final class SearchState {
   public final PowerConstraints constraints = new PowerConstraints();
   public final ModeNorms norms = new ModeNorms();
   public final Candidates candidates = new Candidates();
-  public final ChoiceSolver choice = new ChoiceSolver(constraints, workMeter);
-  public final SolvedChoice best = choice.best;
+  public final ChoiceSolver choice;
+  public final SolvedChoice best;
 
   /** The surface's present modes with the pins applied; {@link Modes#NONE} where unknown. */
   public final int[] startModes = new int[MAX_TILES];
@@ -58,6 +64,8 @@ public final class SearchState {
 
   public SearchState(SolverOptions options) {
     this.options = options;
+    this.choice = new ChoiceSolver(constraints, workMeter, options.gapTolerance());
+    this.best = choice.best;
     this.switchRatio = Decibels.toRatio(options.switchThresholdDb());
   }
 
@@ -69,7 +77,6 @@ public final class SearchState {
   public boolean begin(Problem problem, Start start, Budget budget) {
     channels = problem.channels();
     tiles = channels.tiles();
-    capW = problem.maxPowerW();
     candidateModes = channels.modes();
     boundW = 0;
 
@@ -79,6 +86,7 @@ public final class SearchState {
     random.seed(start.seed());
     constraints.load(problem);
     choice.load(problem);
+    capW = choice.costCapW();
     boolean complete = placeStart(problem.pinnedModes(), start.modes());
     if (constraints.count == 0) {
       answerWithSilence();
@@ -116,7 +124,7 @@ public final class SearchState {
   /**
    * Solves a choice, or stops at the cut-off, and keeps it if it is the best so far.
    *
-   * @return a lower bound on the choice's power
+   * @return a lower bound on the choice's cost
    */
   public double solve(int[] modes, double cutoffW) {
     long key = TriedChoices.keyOf(modes, tiles);
@@ -177,19 +185,31 @@ public final class SearchState {
   public Solution finish(Problem problem) {
     if (!best.exists()) {
       Status status = boundW >= capW ? Status.INFEASIBLE : Status.UNRESOLVED;
-      return new Solution(
-          status, Modes.none(tiles), Beams.NONE, Math.min(boundW, capW), candidateModes);
+      return solution(problem, status, Modes.none(tiles), Beams.NONE);
     }
     if (staying.powerW <= best.powerW * switchRatio) {
       best.copyFrom(staying, constraints.antennas);
     }
     boolean proven = best.powerW <= boundW * (1 + Solution.OPTIMAL_GAP);
-    return new Solution(
+    return solution(
+        problem,
         proven ? Status.OPTIMAL : Status.FEASIBLE,
         Modes.of(Arrays.copyOf(best.modes, tiles)),
-        best.toBeams(problem, constraints),
-        Math.min(boundW, best.powerW),
-        candidateModes);
+        best.toBeams(problem, constraints));
+  }
+
+  /** Turns the costs back into the objective's own terms. */
+  private Solution solution(Problem problem, Status status, Modes modes, Beams beams) {
+    double leastW = Math.min(boundW, best.exists() ? best.powerW : capW);
+    if (problem.objective() == Objective.MIN_POWER) {
+      return new Solution(status, modes, beams, leastW, candidateModes);
+    }
+    double marginDb = Decibels.fromRatio(problem.maxPowerW() / best.powerW);
+    double boundDb =
+        status == Status.INFEASIBLE
+            ? Double.NEGATIVE_INFINITY
+            : Decibels.fromRatio(problem.maxPowerW() / leastW);
+    return new Solution(status, modes, beams, 0, candidateModes, marginDb, boundDb);
   }
 
   private boolean placeStart(Modes pinned, Modes present) {

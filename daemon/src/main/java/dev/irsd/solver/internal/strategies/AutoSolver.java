@@ -49,6 +49,11 @@ public final class AutoSolver extends SearchSolver {
   }
 
   @Override
+  public String name() {
+    return "auto";
+  }
+
+  @Override
   void explore() {
     double choices = search.candidates.choices();
     localSearches.climbFromPresentState();

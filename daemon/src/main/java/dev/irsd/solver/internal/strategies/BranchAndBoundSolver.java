@@ -14,6 +14,11 @@ public final class BranchAndBoundSolver extends SearchSolver {
   }
 
   @Override
+  public String name() {
+    return "bnb";
+  }
+
+  @Override
   void explore() {
     localSearches.climbFromPresentState();
     tree.plant(search.candidates);

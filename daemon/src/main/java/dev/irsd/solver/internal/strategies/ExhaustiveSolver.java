@@ -15,6 +15,11 @@ public final class ExhaustiveSolver extends SearchSolver {
   }
 
   @Override
+  public String name() {
+    return "exhaustive";
+  }
+
+  @Override
   void explore() {
     Arrays.fill(indices, 0);
     double leastW = Double.POSITIVE_INFINITY;

@@ -14,6 +14,11 @@ public final class ScaSolver extends SearchSolver {
   }
 
   @Override
+  public String name() {
+    return "sca";
+  }
+
+  @Override
   void explore() {
     localSearches.fromPresentState();
     for (int start = 0; start < FRESH_STARTS && !search.workMeter.isSpent(); start++) {

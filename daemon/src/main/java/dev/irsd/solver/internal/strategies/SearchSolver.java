@@ -1,5 +1,6 @@
 package dev.irsd.solver.internal.strategies;
 
+import dev.irsd.model.Objective;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Solution;
 import dev.irsd.solver.Budget;
@@ -14,6 +15,11 @@ abstract class SearchSolver implements Solver {
 
   SearchSolver(SolverOptions options) {
     search = new SearchState(options);
+  }
+
+  @Override
+  public final boolean supports(Objective objective) {
+    return true;
   }
 
   @Override
