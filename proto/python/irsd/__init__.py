@@ -1,6 +1,7 @@
 """Client for irsd: NumPy arrays in, a typed decision out."""
 
 from .client import Client
+from .curves import HarvestCurve
 from .decision import Decision, Outcome, Status, Timing
 from .errors import Error, Rejected, Timeout
 from .notices import Cause, Notice
@@ -9,6 +10,7 @@ from .probing import Estimate, Found
 from .receivers import Energy, Harvester, Information, Receiver
 
 __all__ = [
-    "Cause", "Client", "Decision", "Energy", "Error", "Estimate", "Found", "Harvester", "Information", "Link",
-    "Notice", "Outcome", "Paths", "Ray", "Receiver", "Rejected", "Status", "Timeout", "Timing",
+    "Cause", "Client", "Decision", "Energy", "Error", "Estimate", "Found", "HarvestCurve", "Harvester",
+    "Information", "Link", "Notice", "Outcome", "Paths", "Ray", "Receiver", "Rejected", "Status", "Timeout",
+    "Timing",
 ]

@@ -17,6 +17,8 @@ from .paths import Paths
 from .receivers import Receiver
 from .v1 import controller_pb2 as pb
 
+_OBJECTIVES = {"min_power": pb.OBJECTIVE_MIN_POWER, "max_margin": pb.OBJECTIVE_MAX_MARGIN}
+
 
 class Client:
     """A connection to a daemon. It controls the surface from its first `decide` until it is closed.
@@ -54,11 +56,14 @@ class Client:
         pinned_modes: Sequence[int | None] = (),
         max_power_dbm: float | None = None,
         outage: float | None = None,
+        objective: str | None = None,
     ) -> Decision:
         """Sends one slot's channels, and waits until the surface is set.
 
         The arrays are direct[receiver, antenna] and tiles[receiver, tile, mode, antenna]. If the mode axis holds
         only some of the codebook, `modes` lists them. A malformed frame raises `Rejected`.
+
+        With objective="max_margin", all of `max_power_dbm` is spent on the best margin of the worst receiver.
         """
         surface = self._shape()
         near = shaped("direct", direct, receivers=len(receivers), antennas=None)
@@ -67,7 +72,7 @@ class Client:
             modes=len(modes) or surface.modes_per_tile, antennas=near.shape[1],
         )
         frame = _with_samples(near, "tiles", far)
-        return self._exchange(frame, receivers, modes, pinned_modes, max_power_dbm, outage)
+        return self._exchange(frame, receivers, modes, pinned_modes, max_power_dbm, outage, objective)
 
     def decide_cells(
         self,
@@ -79,6 +84,7 @@ class Client:
         pinned_modes: Sequence[int | None] = (),
         max_power_dbm: float | None = None,
         outage: float | None = None,
+        objective: str | None = None,
     ) -> Decision:
         """As `decide`, from each cell's cascaded channel at a phase of zero.
 
@@ -91,7 +97,7 @@ class Client:
         axes = {"cells": count} if is_flat else {"rows": surface.rows, "columns": surface.columns}
         far = shaped("cells", cells, receivers=len(receivers), **axes, antennas=near.shape[1])
         frame = _with_samples(near, "cells", far)
-        return self._exchange(frame, receivers, modes, pinned_modes, max_power_dbm, outage)
+        return self._exchange(frame, receivers, modes, pinned_modes, max_power_dbm, outage, objective)
 
     def decide_paths(
         self,
@@ -102,10 +108,11 @@ class Client:
         pinned_modes: Sequence[int | None] = (),
         max_power_dbm: float | None = None,
         outage: float | None = None,
+        objective: str | None = None,
     ) -> Decision:
         """As `decide`, from angles and gains."""
         frame = pb.Frame(antennas=paths.antennas, paths=paths.message())
-        return self._exchange(frame, receivers, modes, pinned_modes, max_power_dbm, outage)
+        return self._exchange(frame, receivers, modes, pinned_modes, max_power_dbm, outage, objective)
 
     def decide_sounded(
         self,
@@ -114,9 +121,10 @@ class Client:
         pinned_modes: Sequence[int | None] = (),
         max_power_dbm: float | None = None,
         outage: float | None = None,
+        objective: str | None = None,
     ) -> Decision:
         """As `decide`, from the channels and the error that the last `sound` found."""
-        return self._exchange(pb.Frame(sounded=True), receivers, (), pinned_modes, max_power_dbm, outage)
+        return self._exchange(pb.Frame(sounded=True), receivers, (), pinned_modes, max_power_dbm, outage, objective)
 
     def sound(
         self,
@@ -205,6 +213,17 @@ class Client:
             self._surface = self.status()
         return self._surface
 
+    def _objective(self, name: str | None) -> pb.Objective | None:
+        if name is None:
+            return None
+        objective = _OBJECTIVES.get(str(name).lower().replace("-", "_"))
+        if objective is None:
+            raise Rejected("objective", f"must be one of {list(_OBJECTIVES)}, not {name!r}")
+        # Such a daemon would skip the field, and solve another problem.
+        if objective == pb.OBJECTIVE_MAX_MARGIN and self._shape().objective == pb.OBJECTIVE_UNSPECIFIED:
+            raise Rejected("objective", "max_margin needs a newer daemon")
+        return objective
+
     def _exchange(
         self,
         frame: pb.Frame,
@@ -213,10 +232,12 @@ class Client:
         pinned_modes: Sequence[int | None],
         max_power_dbm: float | None,
         outage: float | None,
+        objective: str | None,
     ) -> Decision:
         frame.MergeFrom(pb.Frame(
             receivers=[receiver.message() for receiver in receivers], modes=_or_free(modes),
             pinned_modes=_or_free(pinned_modes), max_power_dbm=max_power_dbm, outage=outage,
+            objective=self._objective(objective),
         ))
         self._frames += 1
         frame.id, frame.codebook_fingerprint = self._frames, self._codebook

@@ -47,6 +47,7 @@ class Decision:
     """The answer to one frame. It has beams only if it was `applied`; otherwise `reason` says why not.
 
     A receiver with the channel c gets `c @ beam`, without conjugation. Beams are in square roots of watts.
+    Under "max_margin" an applied decision may leave receivers short; under "min_power" the common margins are None.
     """
 
     frame_id: int
@@ -64,6 +65,9 @@ class Decision:
     margin_db: dict[str, float]
     stuck_tiles: tuple[int, ...]
     timing: Timing
+    common_margin_db: float | None = None
+    common_margin_bound_db: float | None = None
+    short_receiver_ids: tuple[str, ...] = ()
 
     @property
     def applied(self) -> bool:
@@ -88,6 +92,11 @@ class Decision:
             margin_db={each.receiver_id: each.margin_db for each in predictions},
             stuck_tiles=tuple(message.stuck_tiles),
             timing=Timing(timing.wait_us, timing.solve_us, timing.link_us, timing.total_us, timing.deadline_us),
+            common_margin_db=message.common_margin_db if message.HasField("common_margin_db") else None,
+            common_margin_bound_db=(
+                message.common_margin_bound_db if message.HasField("common_margin_bound_db") else None
+            ),
+            short_receiver_ids=tuple(message.short_receiver_ids),
         )
 
 

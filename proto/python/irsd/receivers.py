@@ -1,6 +1,7 @@
 from dataclasses import dataclass
 from typing import Optional, Union
 
+from .curves import HarvestCurve
 from .errors import Rejected
 from .v1 import controller_pb2 as pb
 
@@ -14,7 +15,7 @@ class Harvester:
     midpoint_mw: float = 3
 
 
-_PRESETS = {"paper": Harvester(), "gentle": Harvester(24, 0.15, 14)}
+_PRESETS = {"paper": Harvester(), "gentle": Harvester(24, 0.15, 14), "paper_printed": Harvester(20, 3, 6.4)}
 
 
 @dataclass(frozen=True)
@@ -36,19 +37,30 @@ class Information:
 
 @dataclass(frozen=True)
 class Energy:
-    """A receiver that harvests all the power that reaches it. Its harvester is a curve, "paper" or "gentle"."""
+    """A receiver that harvests all the power that reaches it.
+
+    Its harvester is a `Harvester`, a measured `HarvestCurve`, "paper", "paper_printed" or "gentle".
+    """
 
     id: str
     min_harvest_uw: float
-    harvester: Union[Harvester, str] = "paper"
+    harvester: Union[Harvester, HarvestCurve, str] = "paper"
     csi_error_variance: Optional[float] = None
 
     def message(self) -> pb.Receiver:
-        curve = _PRESETS.get(self.harvester.lower()) if isinstance(self.harvester, str) else self.harvester
-        if not isinstance(curve, Harvester):
-            raise Rejected("harvester", f"must be an irsd.Harvester or one of {list(_PRESETS)}, not {self.harvester!r}")
-        needs = pb.EnergyRequirement(min_harvest_uw=self.min_harvest_uw, harvester=pb.Harvester(**vars(curve)))
+        needs = pb.EnergyRequirement(min_harvest_uw=self.min_harvest_uw, harvester=_harvester(self.harvester))
         return pb.Receiver(id=self.id, energy=needs, csi_error_variance=self.csi_error_variance)
 
 
 Receiver = Union[Information, Energy]
+
+
+def _harvester(given: Union[Harvester, HarvestCurve, str]) -> pb.Harvester:
+    if isinstance(given, HarvestCurve):
+        return given.message()
+    curve = _PRESETS.get(given.lower().replace("-", "_")) if isinstance(given, str) else given
+    if not isinstance(curve, Harvester):
+        raise Rejected(
+            "harvester", f"must be an irsd.Harvester, an irsd.HarvestCurve or one of {list(_PRESETS)}, not {given!r}"
+        )
+    return pb.Harvester(**vars(curve))

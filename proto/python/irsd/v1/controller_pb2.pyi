@@ -5,6 +5,9 @@ from google.protobuf import message as _message
 from typing import ClassVar as _ClassVar, Iterable as _Iterable, Mapping as _Mapping, Optional as _Optional, Union as _Union
 
 DESCRIPTOR: _descriptor.FileDescriptor
+OBJECTIVE_MAX_MARGIN: Objective
+OBJECTIVE_MIN_POWER: Objective
+OBJECTIVE_UNSPECIFIED: Objective
 OUTCOME_APPLIED: Outcome
 OUTCOME_APPLIED_LATE: Outcome
 OUTCOME_INFEASIBLE: Outcome
@@ -76,7 +79,7 @@ class ChannelEstimate(_message.Message):
     def __init__(self, direct: _Optional[bytes] = ..., tiles: _Optional[bytes] = ..., modes: _Optional[_Iterable[int]] = ..., csi_error_variances: _Optional[_Iterable[float]] = ..., fits_db: _Optional[_Iterable[float]] = ..., measurements: _Optional[int] = ...) -> None: ...
 
 class DaemonStatus(_message.Message):
-    __slots__ = ["boards", "codebook_fingerprint", "columns", "controlling_client", "dashboard_url", "deadline_us", "held_modes", "max_power_dbm", "modes", "modes_per_tile", "recording", "rows", "slot_thread_stuck", "slots_by_outcome", "solver", "tiles", "unrecorded_entries", "uptime_s", "version"]
+    __slots__ = ["boards", "codebook_fingerprint", "columns", "controlling_client", "dashboard_url", "deadline_us", "held_modes", "max_power_dbm", "modes", "modes_per_tile", "objective", "recording", "rows", "slot_thread_stuck", "slots_by_outcome", "solver", "tiles", "unrecorded_entries", "uptime_s", "version"]
     class SlotsByOutcomeEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -94,6 +97,7 @@ class DaemonStatus(_message.Message):
     MAX_POWER_DBM_FIELD_NUMBER: _ClassVar[int]
     MODES_FIELD_NUMBER: _ClassVar[int]
     MODES_PER_TILE_FIELD_NUMBER: _ClassVar[int]
+    OBJECTIVE_FIELD_NUMBER: _ClassVar[int]
     RECORDING_FIELD_NUMBER: _ClassVar[int]
     ROWS_FIELD_NUMBER: _ClassVar[int]
     SLOTS_BY_OUTCOME_FIELD_NUMBER: _ClassVar[int]
@@ -113,6 +117,7 @@ class DaemonStatus(_message.Message):
     max_power_dbm: float
     modes: _containers.RepeatedScalarFieldContainer[int]
     modes_per_tile: int
+    objective: Objective
     recording: bool
     rows: int
     slot_thread_stuck: bool
@@ -122,12 +127,14 @@ class DaemonStatus(_message.Message):
     unrecorded_entries: int
     uptime_s: float
     version: str
-    def __init__(self, version: _Optional[str] = ..., codebook_fingerprint: _Optional[str] = ..., tiles: _Optional[int] = ..., modes_per_tile: _Optional[int] = ..., deadline_us: _Optional[int] = ..., solver: _Optional[str] = ..., controlling_client: _Optional[str] = ..., modes: _Optional[_Iterable[int]] = ..., boards: _Optional[_Iterable[_Union[BoardStatus, _Mapping]]] = ..., slots_by_outcome: _Optional[_Mapping[str, int]] = ..., uptime_s: _Optional[float] = ..., max_power_dbm: _Optional[float] = ..., recording: bool = ..., unrecorded_entries: _Optional[int] = ..., held_modes: _Optional[_Iterable[int]] = ..., slot_thread_stuck: bool = ..., dashboard_url: _Optional[str] = ..., columns: _Optional[int] = ..., rows: _Optional[int] = ...) -> None: ...
+    def __init__(self, version: _Optional[str] = ..., codebook_fingerprint: _Optional[str] = ..., tiles: _Optional[int] = ..., modes_per_tile: _Optional[int] = ..., deadline_us: _Optional[int] = ..., solver: _Optional[str] = ..., controlling_client: _Optional[str] = ..., modes: _Optional[_Iterable[int]] = ..., boards: _Optional[_Iterable[_Union[BoardStatus, _Mapping]]] = ..., slots_by_outcome: _Optional[_Mapping[str, int]] = ..., uptime_s: _Optional[float] = ..., max_power_dbm: _Optional[float] = ..., recording: bool = ..., unrecorded_entries: _Optional[int] = ..., held_modes: _Optional[_Iterable[int]] = ..., slot_thread_stuck: bool = ..., dashboard_url: _Optional[str] = ..., columns: _Optional[int] = ..., rows: _Optional[int] = ..., objective: _Optional[_Union[Objective, str]] = ...) -> None: ...
 
 class Decision(_message.Message):
-    __slots__ = ["beams", "candidate_modes", "energy_beams", "field", "frame_id", "lower_bound_w", "modes", "outcome", "power_w", "predictions", "reason", "status", "stuck_tiles", "timing"]
+    __slots__ = ["beams", "candidate_modes", "common_margin_bound_db", "common_margin_db", "energy_beams", "field", "frame_id", "lower_bound_w", "modes", "outcome", "power_w", "predictions", "reason", "short_receiver_ids", "status", "stuck_tiles", "timing"]
     BEAMS_FIELD_NUMBER: _ClassVar[int]
     CANDIDATE_MODES_FIELD_NUMBER: _ClassVar[int]
+    COMMON_MARGIN_BOUND_DB_FIELD_NUMBER: _ClassVar[int]
+    COMMON_MARGIN_DB_FIELD_NUMBER: _ClassVar[int]
     ENERGY_BEAMS_FIELD_NUMBER: _ClassVar[int]
     FIELD_FIELD_NUMBER: _ClassVar[int]
     FRAME_ID_FIELD_NUMBER: _ClassVar[int]
@@ -137,11 +144,14 @@ class Decision(_message.Message):
     POWER_W_FIELD_NUMBER: _ClassVar[int]
     PREDICTIONS_FIELD_NUMBER: _ClassVar[int]
     REASON_FIELD_NUMBER: _ClassVar[int]
+    SHORT_RECEIVER_IDS_FIELD_NUMBER: _ClassVar[int]
     STATUS_FIELD_NUMBER: _ClassVar[int]
     STUCK_TILES_FIELD_NUMBER: _ClassVar[int]
     TIMING_FIELD_NUMBER: _ClassVar[int]
     beams: _containers.RepeatedCompositeFieldContainer[Beam]
     candidate_modes: int
+    common_margin_bound_db: float
+    common_margin_db: float
     energy_beams: _containers.RepeatedCompositeFieldContainer[Beam]
     field: str
     frame_id: int
@@ -151,10 +161,11 @@ class Decision(_message.Message):
     power_w: float
     predictions: _containers.RepeatedCompositeFieldContainer[Prediction]
     reason: str
+    short_receiver_ids: _containers.RepeatedScalarFieldContainer[str]
     status: SolveStatus
     stuck_tiles: _containers.RepeatedScalarFieldContainer[int]
     timing: Timing
-    def __init__(self, frame_id: _Optional[int] = ..., outcome: _Optional[_Union[Outcome, str]] = ..., reason: _Optional[str] = ..., field: _Optional[str] = ..., status: _Optional[_Union[SolveStatus, str]] = ..., modes: _Optional[_Iterable[int]] = ..., beams: _Optional[_Iterable[_Union[Beam, _Mapping]]] = ..., energy_beams: _Optional[_Iterable[_Union[Beam, _Mapping]]] = ..., power_w: _Optional[float] = ..., lower_bound_w: _Optional[float] = ..., candidate_modes: _Optional[int] = ..., predictions: _Optional[_Iterable[_Union[Prediction, _Mapping]]] = ..., timing: _Optional[_Union[Timing, _Mapping]] = ..., stuck_tiles: _Optional[_Iterable[int]] = ...) -> None: ...
+    def __init__(self, frame_id: _Optional[int] = ..., outcome: _Optional[_Union[Outcome, str]] = ..., reason: _Optional[str] = ..., field: _Optional[str] = ..., status: _Optional[_Union[SolveStatus, str]] = ..., modes: _Optional[_Iterable[int]] = ..., beams: _Optional[_Iterable[_Union[Beam, _Mapping]]] = ..., energy_beams: _Optional[_Iterable[_Union[Beam, _Mapping]]] = ..., power_w: _Optional[float] = ..., lower_bound_w: _Optional[float] = ..., candidate_modes: _Optional[int] = ..., predictions: _Optional[_Iterable[_Union[Prediction, _Mapping]]] = ..., timing: _Optional[_Union[Timing, _Mapping]] = ..., stuck_tiles: _Optional[_Iterable[int]] = ..., common_margin_db: _Optional[float] = ..., common_margin_bound_db: _Optional[float] = ..., short_receiver_ids: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class EnergyRequirement(_message.Message):
     __slots__ = ["harvester", "min_harvest_uw"]
@@ -165,7 +176,7 @@ class EnergyRequirement(_message.Message):
     def __init__(self, min_harvest_uw: _Optional[float] = ..., harvester: _Optional[_Union[Harvester, _Mapping]] = ...) -> None: ...
 
 class Frame(_message.Message):
-    __slots__ = ["antennas", "cells", "codebook_fingerprint", "direct", "id", "max_power_dbm", "modes", "outage", "paths", "pinned_modes", "receivers", "sample_format", "sounded", "tiles"]
+    __slots__ = ["antennas", "cells", "codebook_fingerprint", "direct", "id", "max_power_dbm", "modes", "objective", "outage", "paths", "pinned_modes", "receivers", "sample_format", "sounded", "tiles"]
     ANTENNAS_FIELD_NUMBER: _ClassVar[int]
     CELLS_FIELD_NUMBER: _ClassVar[int]
     CODEBOOK_FINGERPRINT_FIELD_NUMBER: _ClassVar[int]
@@ -173,6 +184,7 @@ class Frame(_message.Message):
     ID_FIELD_NUMBER: _ClassVar[int]
     MAX_POWER_DBM_FIELD_NUMBER: _ClassVar[int]
     MODES_FIELD_NUMBER: _ClassVar[int]
+    OBJECTIVE_FIELD_NUMBER: _ClassVar[int]
     OUTAGE_FIELD_NUMBER: _ClassVar[int]
     PATHS_FIELD_NUMBER: _ClassVar[int]
     PINNED_MODES_FIELD_NUMBER: _ClassVar[int]
@@ -187,6 +199,7 @@ class Frame(_message.Message):
     id: int
     max_power_dbm: float
     modes: _containers.RepeatedScalarFieldContainer[int]
+    objective: Objective
     outage: float
     paths: Paths
     pinned_modes: _containers.RepeatedScalarFieldContainer[int]
@@ -194,21 +207,31 @@ class Frame(_message.Message):
     sample_format: SampleFormat
     sounded: bool
     tiles: bytes
-    def __init__(self, id: _Optional[int] = ..., codebook_fingerprint: _Optional[str] = ..., antennas: _Optional[int] = ..., receivers: _Optional[_Iterable[_Union[Receiver, _Mapping]]] = ..., direct: _Optional[bytes] = ..., tiles: _Optional[bytes] = ..., modes: _Optional[_Iterable[int]] = ..., sample_format: _Optional[_Union[SampleFormat, str]] = ..., max_power_dbm: _Optional[float] = ..., pinned_modes: _Optional[_Iterable[int]] = ..., cells: _Optional[bytes] = ..., paths: _Optional[_Union[Paths, _Mapping]] = ..., sounded: bool = ..., outage: _Optional[float] = ...) -> None: ...
+    def __init__(self, id: _Optional[int] = ..., codebook_fingerprint: _Optional[str] = ..., antennas: _Optional[int] = ..., receivers: _Optional[_Iterable[_Union[Receiver, _Mapping]]] = ..., direct: _Optional[bytes] = ..., tiles: _Optional[bytes] = ..., modes: _Optional[_Iterable[int]] = ..., sample_format: _Optional[_Union[SampleFormat, str]] = ..., max_power_dbm: _Optional[float] = ..., pinned_modes: _Optional[_Iterable[int]] = ..., cells: _Optional[bytes] = ..., paths: _Optional[_Union[Paths, _Mapping]] = ..., sounded: bool = ..., outage: _Optional[float] = ..., objective: _Optional[_Union[Objective, str]] = ...) -> None: ...
 
 class GetStatusRequest(_message.Message):
     __slots__ = []
     def __init__(self) -> None: ...
 
+class HarvestPoint(_message.Message):
+    __slots__ = ["input_dbm", "output_uw"]
+    INPUT_DBM_FIELD_NUMBER: _ClassVar[int]
+    OUTPUT_UW_FIELD_NUMBER: _ClassVar[int]
+    input_dbm: float
+    output_uw: float
+    def __init__(self, input_dbm: _Optional[float] = ..., output_uw: _Optional[float] = ...) -> None: ...
+
 class Harvester(_message.Message):
-    __slots__ = ["midpoint_mw", "saturation_mw", "slope_per_mw"]
+    __slots__ = ["curve", "midpoint_mw", "saturation_mw", "slope_per_mw"]
+    CURVE_FIELD_NUMBER: _ClassVar[int]
     MIDPOINT_MW_FIELD_NUMBER: _ClassVar[int]
     SATURATION_MW_FIELD_NUMBER: _ClassVar[int]
     SLOPE_PER_MW_FIELD_NUMBER: _ClassVar[int]
+    curve: _containers.RepeatedCompositeFieldContainer[HarvestPoint]
     midpoint_mw: float
     saturation_mw: float
     slope_per_mw: float
-    def __init__(self, saturation_mw: _Optional[float] = ..., slope_per_mw: _Optional[float] = ..., midpoint_mw: _Optional[float] = ...) -> None: ...
+    def __init__(self, saturation_mw: _Optional[float] = ..., slope_per_mw: _Optional[float] = ..., midpoint_mw: _Optional[float] = ..., curve: _Optional[_Iterable[_Union[HarvestPoint, _Mapping]]] = ...) -> None: ...
 
 class HoldRequest(_message.Message):
     __slots__ = ["modes"]
@@ -425,6 +448,9 @@ class WatchedDecision(_message.Message):
     decision: Decision
     skipped: int
     def __init__(self, decision: _Optional[_Union[Decision, _Mapping]] = ..., skipped: _Optional[int] = ...) -> None: ...
+
+class Objective(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = []
 
 class SampleFormat(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = []

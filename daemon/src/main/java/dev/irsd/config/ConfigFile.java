@@ -6,6 +6,7 @@ import dev.irsd.files.TomlFile;
 import dev.irsd.files.TomlSchema;
 import dev.irsd.files.TomlSection;
 import dev.irsd.files.TomlWriter;
+import dev.irsd.model.Objective;
 import java.nio.file.Path;
 import java.util.function.Function;
 
@@ -56,10 +57,21 @@ public final class ConfigFile {
 
   private static DaemonConfig from(TomlSection root, Function<Path, Codebook> codebooks) {
     SurfaceConfig surface = SurfaceConfig.read(root, codebooks);
+    NetworkConfig network = NetworkConfig.read(root);
+    SlotConfig slot = SlotConfig.read(root.table("slot"));
+    SolverConfig solver = SolverConfig.read(root.table("solver"), root.table("preselection"));
+    if (slot.objective() != Objective.MIN_POWER) {
+      root.table("slot")
+          .build(
+              () -> {
+                solver.create().checkSupports(slot.objective());
+                return slot;
+              });
+    }
     return new DaemonConfig(
-        NetworkConfig.read(root),
-        SlotConfig.read(root.table("slot")),
-        SolverConfig.read(root.table("solver"), root.table("preselection")),
+        network,
+        slot,
+        solver,
         surface,
         BoardTables.read(root, surface.codebook()),
         RecordingConfig.read(root.table("recording")),

@@ -4,9 +4,11 @@ import dev.irsd.control.SlotSchedule;
 import dev.irsd.files.TomlSchema;
 import dev.irsd.files.TomlSection;
 import dev.irsd.files.TomlWriter;
+import dev.irsd.files.internal.Goal;
 import dev.irsd.model.CsiError;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
+import dev.irsd.model.Objective;
 import dev.irsd.model.Problem;
 
 /**
@@ -15,9 +17,15 @@ import dev.irsd.model.Problem;
  * @param deadlineNs from a frame's arrival to its decision
  * @param marginNs the part of the deadline that the solver leaves unused, besides the link's time
  * @param warmUp whether the JIT is warmed before frames are accepted
+ * @param objective for frames that name none
  */
 public record SlotConfig(
-    long deadlineNs, long marginNs, double maxPowerDbm, boolean warmUp, CsiError.Defaults csi) {
+    long deadlineNs,
+    long marginNs,
+    double maxPowerDbm,
+    boolean warmUp,
+    CsiError.Defaults csi,
+    Objective objective) {
   private static final double NS_PER_MS = 1e6;
   private static final double MIN_DEADLINE_MS = 0.01;
   private static final double MAX_DEADLINE_MS = 3_600_000;
@@ -26,7 +34,13 @@ public record SlotConfig(
 
   static final TomlSchema SCHEMA =
       TomlSchema.of(
-          "deadline_ms", "margin_ms", "max_power_dbm", "warm_up", "csi_error_variance", "outage");
+          "deadline_ms",
+          "margin_ms",
+          "objective",
+          "max_power_dbm",
+          "warm_up",
+          "csi_error_variance",
+          "outage");
 
   public SlotConfig {
     Limits.checkRange("deadline_ms", deadlineNs / NS_PER_MS, MIN_DEADLINE_MS, MAX_DEADLINE_MS);
@@ -36,6 +50,12 @@ public record SlotConfig(
           "must be at least 0 and less than the deadline of " + deadlineNs / NS_PER_MS + " ms");
     }
     Limits.checkRange("max_power_dbm", maxPowerDbm, -200, 200);
+  }
+
+  /** For the least power. */
+  public SlotConfig(
+      long deadlineNs, long marginNs, double maxPowerDbm, boolean warmUp, CsiError.Defaults csi) {
+    this(deadlineNs, marginNs, maxPowerDbm, warmUp, csi, Objective.MIN_POWER);
   }
 
   /** This deadline, with a fifth of it as the margin and defaults for the rest. */
@@ -51,7 +71,7 @@ public record SlotConfig(
   }
 
   public SlotConfig withWarmUp(boolean wanted) {
-    return new SlotConfig(deadlineNs, marginNs, maxPowerDbm, wanted, csi);
+    return new SlotConfig(deadlineNs, marginNs, maxPowerDbm, wanted, csi, objective);
   }
 
   static SlotConfig read(TomlSection table) {
@@ -62,16 +82,20 @@ public record SlotConfig(
         table.number("margin_ms", 0, MAX_DEADLINE_MS).map(SlotConfig::toNs).orElse(base.marginNs);
     double maxPowerDbm = table.number("max_power_dbm").orElse(base.maxPowerDbm);
     boolean warmUp = table.flag("warm_up").orElse(base.warmUp);
+    Objective objective = Goal.objectiveIn(table).orElse(base.objective);
     return table.build(
-        () ->
-            new SlotConfig(
-                base.deadlineNs,
-                marginNs,
-                maxPowerDbm,
-                warmUp,
-                new CsiError.Defaults(
-                    table.number("csi_error_variance").orElse(base.csi.variance()),
-                    table.number("outage").orElse(base.csi.outage()))));
+        () -> {
+          Goal.requirePower(objective, table.has("max_power_dbm"));
+          return new SlotConfig(
+              base.deadlineNs,
+              marginNs,
+              maxPowerDbm,
+              warmUp,
+              new CsiError.Defaults(
+                  table.number("csi_error_variance").orElse(base.csi.variance()),
+                  table.number("outage").orElse(base.csi.outage())),
+              objective);
+        });
   }
 
   void write(TomlWriter out) {
@@ -81,6 +105,10 @@ public record SlotConfig(
         .flag("warm_up", warmUp)
         .number("csi_error_variance", csi.variance())
         .number("outage", csi.outage());
+    if (objective != Objective.MIN_POWER) {
+      // Left out otherwise, so that earlier releases still open the recordings.
+      out.text("objective", objective.label());
+    }
   }
 
   private static long toNs(double ms) {

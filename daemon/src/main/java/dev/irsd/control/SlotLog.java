@@ -36,9 +36,9 @@ public final class SlotLog implements SlotObserver {
         warn.accept(
             "the harvester curve of \""
                 + energy.id()
-                + "\" gives out more power than it takes in at "
-                + energy.minHarvestUw()
-                + " uW, so a real circuit will fall short");
+                + "\" gives out more power than it takes in"
+                + (energy.harvester().curve() == null ? " at " + energy.minHarvestUw() + " uW" : "")
+                + ", so a real circuit will fall short");
       }
     }
   }

@@ -111,11 +111,21 @@ final class Metrics implements SlotObserver {
         "irsd_lower_bound_watts", "The proven bound on transmit power.", Solution::lowerBoundW);
     ofSolution(
         "irsd_gap_db",
-        "Power above its bound.",
+        "Power above its bound, or the common margin below its own.",
         solution ->
             solution.powerW() == 0
                 ? 0
-                : Decibels.fromRatio(solution.powerW() / solution.lowerBoundW()));
+                : Double.isNaN(solution.commonMarginDb())
+                    ? Decibels.fromRatio(solution.powerW() / solution.lowerBoundW())
+                    : solution.commonMarginBoundDb() - solution.commonMarginDb());
+    ofSolution(
+        "irsd_common_margin_db",
+        "The worst receiver's margin at a fixed power.",
+        Solution::commonMarginDb);
+    ofSolution(
+        "irsd_common_margin_bound_db",
+        "The proven bound on the common margin.",
+        Solution::commonMarginBoundDb);
     gauge(
         "irsd_receiver_margin_db",
         "SINR or harvest above its requirement.",
@@ -164,7 +174,9 @@ final class Metrics implements SlotObserver {
             recentSlots
                 .lastApplied()
                 .map(seen -> seen.result().verdict().solution())
-                .ifPresent(solution -> out.call(value.applyAsDouble(solution))));
+                .map(value::applyAsDouble)
+                .filter(figure -> !figure.isNaN())
+                .ifPresent(out::call));
   }
 
   private void ofBoards(String name, String help, ToDoubleFunction<BoardStatus> value) {

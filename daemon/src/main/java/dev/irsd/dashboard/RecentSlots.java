@@ -28,6 +28,8 @@ final class RecentSlots implements SlotObserver {
       long onTime,
       double powerDbm,
       double boundDbm,
+      double marginDb,
+      double marginBoundDb,
       double medianMs,
       double longestMs) {}
 
@@ -73,6 +75,8 @@ final class RecentSlots implements SlotObserver {
               open.onTime(),
               open.powerDbm(),
               open.boundDbm(),
+              open.commonMarginDb(),
+              open.commonMarginBoundDb(),
               open.latencyMs(0.5),
               open.latencyMs(1)));
       open = new DecisionSummary();

@@ -7,7 +7,9 @@ import dev.irsd.codebook.SurfaceLayout;
 import dev.irsd.files.JsonLines;
 import dev.irsd.model.Decibels;
 import dev.irsd.model.InformationReceiver;
+import dev.irsd.model.Objective;
 import dev.irsd.model.Reception;
+import dev.irsd.model.Solution;
 import dev.irsd.v1.BoardStatus;
 import dev.irsd.v1.DaemonStatus;
 import java.io.IOException;
@@ -89,6 +91,10 @@ record StateJson(
     if (applied != null) {
       out.writeObjectFieldStart("applied");
       out.writeNumberField("age_s", recentSlots.ageS(applied));
+      Solution solution = applied.result().verdict().solution();
+      boolean seeksMargin = solution != null && !Double.isNaN(solution.commonMarginDb());
+      out.writeStringField(
+          "objective", (seeksMargin ? Objective.MAX_MARGIN : Objective.MIN_POWER).label());
       out.writeArrayFieldStart("receivers");
       for (Reception reception : applied.result().verdict().receptions()) {
         boolean decodes = reception.receiver() instanceof InformationReceiver;
@@ -99,6 +105,7 @@ record StateJson(
         JsonLines.writeFinite(out, "gets", shown.applyAsDouble(reception.achieved()));
         JsonLines.writeFinite(out, "needs", shown.applyAsDouble(reception.required()));
         JsonLines.writeFinite(out, "margin_db", reception.marginDb());
+        out.writeBooleanField("falls_short", !reception.isMet());
         out.writeEndObject();
       }
       out.writeEndArray();
@@ -114,6 +121,8 @@ record StateJson(
     writeColumn("on_time", points, RecentSlots.Point::onTime, out);
     writeColumn("power_dbm", points, RecentSlots.Point::powerDbm, out);
     writeColumn("bound_dbm", points, RecentSlots.Point::boundDbm, out);
+    writeColumn("common_margin_db", points, RecentSlots.Point::marginDb, out);
+    writeColumn("common_margin_bound_db", points, RecentSlots.Point::marginBoundDb, out);
     writeColumn("median_ms", points, RecentSlots.Point::medianMs, out);
     writeColumn("longest_ms", points, RecentSlots.Point::longestMs, out);
     out.writeEndObject();

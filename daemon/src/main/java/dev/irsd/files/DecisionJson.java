@@ -5,11 +5,15 @@ import dev.irsd.model.Beams;
 import dev.irsd.model.ComplexVector;
 import dev.irsd.model.Solution;
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A decision as JSON. Every field but the name and the reason is always there. */
+/**
+ * A decision as JSON. The name and the reason may be absent, and the margins are there only under
+ * their objective.
+ */
 public final class DecisionJson {
   private DecisionJson() {}
 
@@ -21,6 +25,16 @@ public final class DecisionJson {
   /** With a reason, unless that is empty. */
   public static String line(
       @Nullable String name, Solution solution, double solveUs, String reason) {
+    return line(name, solution, solveUs, reason, List.of());
+  }
+
+  /** With the receivers that an answer at a fixed power leaves below their requirement. */
+  public static String line(
+      @Nullable String name,
+      Solution solution,
+      double solveUs,
+      String reason,
+      List<String> shortReceiverIds) {
     return JsonLines.object(
         out -> {
           if (name != null) {
@@ -36,6 +50,12 @@ public final class DecisionJson {
           out.writeArray(modes, 0, modes.length);
           JsonLines.writeFinite(out, "power_w", answered ? solution.powerW() : Double.NaN);
           JsonLines.writeFinite(out, "lower_bound_w", solution.lowerBoundW());
+          if (!Double.isNaN(solution.commonMarginBoundDb())) {
+            JsonLines.writeFinite(out, "common_margin_db", solution.commonMarginDb());
+            JsonLines.writeFinite(out, "common_margin_bound_db", solution.commonMarginBoundDb());
+            out.writeFieldName("short_receiver_ids");
+            out.writeArray(shortReceiverIds.toArray(String[]::new), 0, shortReceiverIds.size());
+          }
           out.writeNumberField("candidate_modes", solution.candidateModes());
           JsonLines.writeFinite(out, "solve_us", solveUs);
           writeBeams(out, answered ? solution.beams() : Beams.NONE);

@@ -3,8 +3,11 @@ package dev.irsd.files;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.irsd.model.Channels;
 import dev.irsd.model.EnergyReceiver;
+import dev.irsd.model.HarvestCurve;
+import dev.irsd.model.Harvester;
 import dev.irsd.model.InformationReceiver;
 import dev.irsd.model.Modes;
+import dev.irsd.model.Objective;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Receiver;
 import java.io.IOException;
@@ -18,6 +21,10 @@ final class ProblemWriter {
     out.writeNumberField("version", ProblemFile.VERSION);
     if (named.name() != null) {
       out.writeStringField("name", named.name());
+    }
+    if (problem.objective() != Objective.MIN_POWER) {
+      // Left out otherwise, since a release that does not know the key refuses it.
+      out.writeStringField("objective", problem.objective().label());
     }
     out.writeNumberField("max_power_dbm", problem.maxPowerDbm());
     writePins(out, problem.pinnedModes());
@@ -55,12 +62,25 @@ final class ProblemWriter {
     } else if (receiver instanceof EnergyReceiver harvesting) {
       out.writeStringField("kind", "energy");
       out.writeNumberField("min_harvest_uw", harvesting.minHarvestUw());
-      out.writeObjectFieldStart("harvester");
-      out.writeNumberField("saturation_mw", harvesting.harvester().saturationMw());
-      out.writeNumberField("slope_per_mw", harvesting.harvester().slopePerMw());
-      out.writeNumberField("midpoint_mw", harvesting.harvester().midpointMw());
-      out.writeEndObject();
+      writeHarvester(out, harvesting.harvester());
     }
+  }
+
+  private static void writeHarvester(JsonGenerator out, Harvester harvester) throws IOException {
+    out.writeObjectFieldStart("harvester");
+    HarvestCurve curve = harvester.curve();
+    if (curve == null) {
+      out.writeNumberField("saturation_mw", harvester.saturationMw());
+      out.writeNumberField("slope_per_mw", harvester.slopePerMw());
+      out.writeNumberField("midpoint_mw", harvester.midpointMw());
+    } else {
+      out.writeArrayFieldStart("curve");
+      for (HarvestCurve.Point point : curve.points()) {
+        out.writeArray(new double[] {point.inputDbm(), point.outputUw()}, 0, 2);
+      }
+      out.writeEndArray();
+    }
+    out.writeEndObject();
   }
 
   private static void writeChannels(JsonGenerator out, Channels channels, int receiver)

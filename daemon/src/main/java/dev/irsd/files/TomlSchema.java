@@ -29,7 +29,7 @@ public final class TomlSchema {
 
   List<String> names() {
     List<String> names = new ArrayList<>(keys);
-    names.addAll(tables.keySet());
+    tables.keySet().stream().filter(name -> !keys.contains(name)).forEach(names::add);
     return names;
   }
 

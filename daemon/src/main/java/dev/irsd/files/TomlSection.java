@@ -33,6 +33,11 @@ public final class TomlSection {
     return entries.containsKey(key);
   }
 
+  /** For a key that takes either a value or a table. */
+  public boolean holdsTable(String key) {
+    return entry(key).filter(entry -> entry.value() instanceof TomlSection).isPresent();
+  }
+
   public Optional<String> text(String key) {
     return entry(key).map(entry -> as(entry, String.class, "text in quotes"));
   }

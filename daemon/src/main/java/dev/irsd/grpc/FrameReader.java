@@ -4,9 +4,11 @@ import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.UnsafeByteOperations;
 import com.google.protobuf.WireFormat;
 import dev.irsd.codec.internal.FrameChannels;
+import dev.irsd.codec.internal.FrameObjective;
 import dev.irsd.codec.internal.HeapShare;
 import dev.irsd.codec.internal.RecentEstimates;
 import dev.irsd.codec.internal.SlotRequestDecoder;
+import dev.irsd.files.internal.Goal;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.v1.Frame;
 import io.grpc.KnownLength;
@@ -43,16 +45,14 @@ final class FrameReader implements MethodDescriptor.Marshaller<CheckedFrame> {
       RecentEstimates estimates,
       LongSupplier nanoClock) {
     this.forms = new FrameChannels(settings.codebook(), heapShare, estimates).prepared();
-    this.decoder =
-        new SlotRequestDecoder(settings.codebook(), settings.maxPowerDbm(), settings.csi(), forms);
+    this.decoder = decoderFor(settings, forms);
     this.heapShare = heapShare;
     this.nanoClock = nanoClock;
   }
 
   /** Any thread may call this one. */
   void change(ServiceSettings settings) {
-    decoder =
-        new SlotRequestDecoder(settings.codebook(), settings.maxPowerDbm(), settings.csi(), forms);
+    decoder = decoderFor(settings, forms);
   }
 
   @Override
@@ -73,6 +73,15 @@ final class FrameReader implements MethodDescriptor.Marshaller<CheckedFrame> {
   @Override
   public InputStream stream(CheckedFrame value) {
     throw new UnsupportedOperationException("the daemon sends no frames");
+  }
+
+  private static SlotRequestDecoder decoderFor(ServiceSettings settings, FrameChannels forms) {
+    FrameObjective objective =
+        new FrameObjective(
+            settings.objective(),
+            Goal.isPowerToSpend(settings.objective(), settings.maxPowerDbm()));
+    return new SlotRequestDecoder(
+        settings.codebook(), settings.maxPowerDbm(), settings.csi(), objective, forms);
   }
 
   private Frame read(InputStream message) throws IOException {

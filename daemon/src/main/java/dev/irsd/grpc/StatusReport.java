@@ -2,6 +2,7 @@ package dev.irsd.grpc;
 
 import dev.irsd.bridge.Surface;
 import dev.irsd.codec.internal.DecisionMessages;
+import dev.irsd.codec.internal.FrameObjective;
 import dev.irsd.control.SlotLoop;
 import dev.irsd.v1.BoardStatus;
 import dev.irsd.v1.DaemonStatus;
@@ -45,6 +46,7 @@ final class StatusReport {
             .setDeadlineUs(DecisionMessages.micros(settings.deadlineNs()))
             .setSolver(settings.solverName())
             .setMaxPowerDbm(settings.maxPowerDbm())
+            .setObjective(FrameObjective.encode(settings.objective()))
             .setControllingClient(controllingClient)
             .addAllHeldModes(loop.hold().modes().toList())
             .setSlotThreadStuck(loop.isStuck())

@@ -34,6 +34,7 @@ import org.slf4j.LoggerFactory;
  * and writes. That thread polls, so that the slot thread never pays for waking it.
  */
 public final class Recorder implements Journal, AutoCloseable {
+  /** The version that a recording starts in. It rises only if a frame needs a later one. */
   public static final int FORMAT_VERSION = 1;
 
   private static final Logger LOG = LoggerFactory.getLogger(Recorder.class);

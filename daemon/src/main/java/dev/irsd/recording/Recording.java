@@ -92,7 +92,7 @@ public final class Recording {
     @Override
     public void message(long timeNs, Message message) throws IOException {
       if (message instanceof RecordedSetup setup) {
-        FormatVersion.check(name, setup.getFormatVersion(), Recorder.FORMAT_VERSION);
+        FormatVersion.check(name, setup.getFormatVersion(), RecordingVersions.NEWEST);
         versions.add(Spelling.excerpt(setup.getIrsdVersion()));
         config =
             ConfigFile.parse(

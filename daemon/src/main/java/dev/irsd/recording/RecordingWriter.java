@@ -33,6 +33,7 @@ final class RecordingWriter {
   private @Nullable McapWriter writer;
   private @Nullable RecordedSetup writtenSetup;
   private @Nullable RecordedSetup lastSetup;
+  private int version;
   private long lastTimeNs;
   private long openEntries;
   private long openGap;
@@ -113,9 +114,14 @@ final class RecordingWriter {
   }
 
   private void write(McapWriter file, RecordedSetup setup, long timeNs, List<Message> messages) {
-    if (!setup.equals(writtenSetup)) {
-      file.add(timeNs, setup);
-      writtenSetup = setup;
+    version = Math.max(version, RecordingVersions.neededBy(messages));
+    RecordedSetup due =
+        setup.getFormatVersion() < version
+            ? setup.toBuilder().setFormatVersion(version).build()
+            : setup;
+    if (!due.equals(writtenSetup)) {
+      file.add(timeNs, due);
+      writtenSetup = due;
     }
     if (gapEntries > 0) {
       file.add(timeNs, RecordedGap.newBuilder().setEntries(gapEntries).setCause(gapCause).build());
@@ -128,6 +134,7 @@ final class RecordingWriter {
 
   private McapWriter beginFile() throws IOException {
     writtenSetup = null;
+    version = 0;
     out = new BufferedOutputStream(shelf.create());
     writer = new McapWriter(out);
     return writer;

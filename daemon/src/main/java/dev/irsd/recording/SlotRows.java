@@ -10,6 +10,7 @@ import dev.irsd.v1.Timing;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.apache.commons.csv.CSVFormat;
@@ -17,11 +18,20 @@ import org.apache.commons.csv.CSVPrinter;
 
 /** Writes a row of CSV for each slot. */
 public final class SlotRows implements Recording.Visitor {
+  private static final int MARGIN_COLUMNS = 3;
+
   private final CSVPrinter out;
+  private final boolean withMargins;
 
   public SlotRows(Appendable target) throws IOException {
+    this(target, false);
+  }
+
+  /** The columns for slots at a fixed power come last, if they are wanted. */
+  public SlotRows(Appendable target, boolean withMargins) throws IOException {
+    this.withMargins = withMargins;
     out = new CSVPrinter(target, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
-    out.printRecord(
+    print(
         "time",
         "slot",
         "frame_id",
@@ -38,7 +48,10 @@ public final class SlotRows implements Recording.Visitor {
         "total_us",
         "solver_steps",
         "cut_short",
-        "reason");
+        "reason",
+        "common_margin_db",
+        "common_margin_bound_db",
+        "short_receivers");
   }
 
   @Override
@@ -50,7 +63,7 @@ public final class SlotRows implements Recording.Visitor {
         decision.getPredictionsList().stream()
             .min(Comparator.comparingDouble(Prediction::getMarginDb));
     Timing timing = decision.getTiming();
-    out.printRecord(
+    print(
         Instant.EPOCH.plusNanos(slot.timeNs()),
         trace == null ? "" : trace.slotNumber(),
         Long.toUnsignedString(decision.getFrameId()),
@@ -69,6 +82,13 @@ public final class SlotRows implements Recording.Visitor {
         timing.getTotalUs(),
         trace == null ? "" : trace.solverSteps(),
         trace == null ? "" : trace.cutShort(),
-        CsvText.asText(DecisionMessages.explanation(decision)));
+        CsvText.asText(DecisionMessages.explanation(decision)),
+        decision.hasCommonMarginDb() ? decision.getCommonMarginDb() : "",
+        decision.hasCommonMarginBoundDb() ? decision.getCommonMarginBoundDb() : "",
+        CsvText.asText(String.join(", ", decision.getShortReceiverIdsList())));
+  }
+
+  private void print(Object... cells) throws IOException {
+    out.printRecord(List.of(cells).subList(0, cells.length - (withMargins ? 0 : MARGIN_COLUMNS)));
   }
 }

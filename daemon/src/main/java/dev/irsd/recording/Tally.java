@@ -20,6 +20,9 @@ public final class Tally {
   private long proven;
   private long switches;
   private double powerSumDbm;
+  private double marginSumDb;
+  private long withMargin;
+  private long fellShort;
 
   public void add(Decision decision) {
     outcomes.merge(DecisionMessages.outcomeOf(decision).label(), 1L, Long::sum);
@@ -30,6 +33,11 @@ public final class Tally {
       switches += lastModes.isEmpty() || lastModes.equals(decision.getModesList()) ? 0 : 1;
       lastModes = decision.getModesList();
       powerSumDbm += Decibels.wattsToDbm(decision.getPowerW());
+      fellShort += decision.getCommonMarginDb() < 0 ? 1 : 0;
+      if (decision.hasCommonMarginDb() && Double.isFinite(decision.getCommonMarginDb())) {
+        withMargin++;
+        marginSumDb += decision.getCommonMarginDb();
+      }
     } else {
       lastTrouble = decision.getReason();
     }
@@ -71,5 +79,15 @@ public final class Tally {
   /** The mean of the applied slots' powers in dBm; not finite without any. */
   public double meanPowerDbm() {
     return powerSumDbm / applied;
+  }
+
+  /** The mean over the applied slots that have a finite common margin; NaN without any. */
+  public double meanCommonMarginDb() {
+    return marginSumDb / withMargin;
+  }
+
+  /** Applied slots whose common margin is negative. */
+  public long fellShort() {
+    return fellShort;
   }
 }

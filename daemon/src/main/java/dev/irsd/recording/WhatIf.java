@@ -10,6 +10,7 @@ import dev.irsd.control.SlotRequest;
 import dev.irsd.control.SlotTrace;
 import dev.irsd.control.SolverWarmUp;
 import dev.irsd.model.Decibels;
+import dev.irsd.model.Problem;
 import dev.irsd.solver.Budget;
 import dev.irsd.solver.Solver;
 import dev.irsd.v1.Decision;
@@ -22,20 +23,29 @@ import java.util.OptionalLong;
 import java.util.function.UnaryOperator;
 
 /**
- * Runs a recording's frames with another solver or budget. That run keeps a surface of its own, on
- * which boards are down when they were, and otherwise never fail.
+ * Runs a recording's frames with another solver, budget or objective. That run keeps a surface of
+ * its own, on which boards are down when they were, and otherwise never fail.
  */
 public final class WhatIf implements Recording.Visitor {
   private final UnaryOperator<SolverConfig> change;
+  private final UnaryOperator<Problem> restate;
   private final OptionalLong budgetNs;
   private final Map<SolverConfig, Solver> solvers = new HashMap<>();
   private final Tally recorded = new Tally();
   private final Tally other = new Tally();
   private final DoubleSummaryStatistics savingsDb = new DoubleSummaryStatistics();
+  private final DoubleSummaryStatistics marginGainsDb = new DoubleSummaryStatistics();
   private int[] ownModes = {};
 
   /** Without a budget, each slot has the time that it had. */
   public WhatIf(UnaryOperator<SolverConfig> change, OptionalLong budgetNs) {
+    this(change, UnaryOperator.identity(), budgetNs);
+  }
+
+  /** Each slot's problem is first restated, as with another objective or power. */
+  public WhatIf(
+      UnaryOperator<SolverConfig> change, UnaryOperator<Problem> restate, OptionalLong budgetNs) {
+    this.restate = restate;
     this.change = change;
     this.budgetNs = budgetNs;
   }
@@ -47,18 +57,26 @@ public final class WhatIf implements Recording.Visitor {
     if (request == null || trace == null) {
       return;
     }
+
+    Problem problem = restate.apply(request.problem());
     Solver solver =
         solvers.computeIfAbsent(change.apply(slot.config().solver()), WhatIf::warmSolver);
+    solver.checkSupports(problem.objective());
     Decision decision =
         DecisionMessages.encode(
             new Controller(solver, slot.config().slot().schedule())
                 .step(
                     trace.slotNumber(),
-                    request.withProblem(solver.premise(request.problem())),
+                    request.withProblem(solver.premise(problem)),
                     new Inputs(trace)));
     recorded.add(slot.decision());
     other.add(decision);
-    if (decision.getPowerW() > 0 && slot.decision().getPowerW() > 0) {
+    if (decision.hasCommonMarginDb() && slot.decision().hasCommonMarginDb()) {
+      double gainDb = decision.getCommonMarginDb() - slot.decision().getCommonMarginDb();
+      if (Double.isFinite(gainDb)) {
+        marginGainsDb.accept(gainDb);
+      }
+    } else if (decision.getPowerW() > 0 && slot.decision().getPowerW() > 0) {
       savingsDb.accept(Decibels.fromRatio(slot.decision().getPowerW() / decision.getPowerW()));
     }
   }
@@ -71,7 +89,12 @@ public final class WhatIf implements Recording.Visitor {
     return other;
   }
 
-  /** Over the slots in which both gave beams. */
+  /** Over the slots in which both have a common margin. */
+  public DoubleSummaryStatistics marginGainsDb() {
+    return marginGainsDb;
+  }
+
+  /** Over the other slots in which both gave beams. */
   public DoubleSummaryStatistics savingsDb() {
     return savingsDb;
   }

@@ -58,10 +58,13 @@ function fill(id, rows) {
   }
 }
 
-function showFigures(series) {
+function showFigures(series, seeksMargin) {
   const newest = (column) => column.slice(-2 * STEPS_A_SECOND).findLast((value) => value !== null);
   byId("power").textContent = number(newest(series.power_dbm), 2, " dBm");
-  byId("gap").textContent = number(Math.max(0, newest(series.power_dbm) - newest(series.bound_dbm)), 2, " dB");
+  byId("margin-figure").hidden = !seeksMargin;
+  byId("margin").textContent = number(newest(series.common_margin_db), 2, " dB");
+  const [upper, lower] = seeksMargin ? [series.common_margin_bound_db, series.common_margin_db] : [series.power_dbm, series.bound_dbm];
+  byId("gap").textContent = number(Math.max(0, newest(upper) - newest(lower)), 2, " dB");
   byId("latency").textContent = number(newest(series.median_ms), 2, " ms");
   byId("on-time").textContent = number(Math.floor((1000 * sum(series.on_time)) / sum(series.frames)) / 10, 1, "%");
   byId("rate").textContent = number(sum(series.frames.slice(-STEPS_A_SECOND)), 0, "");
@@ -69,9 +72,10 @@ function showFigures(series) {
 
 function showTables({ applied, boards, events }) {
   byId("receivers-age").textContent = applied?.age_s > 2 ? ago(applied.age_s) : "";
-  fill("receivers", (applied?.receivers ?? []).map(({ id, decodes, gets, needs, margin_db: marginDb }) => {
+  fill("receivers", (applied?.receivers ?? []).map(({ id, decodes, gets, needs, margin_db: marginDb, falls_short: fallsShort }) => {
     const unit = decodes ? " dB" : " µW";
-    return ["", id, decodes ? "SINR" : "harvest", number(gets, 1, unit), number(needs, 1, unit), number(marginDb, 2, " dB")];
+    const margin = `${number(marginDb, 2, " dB")}${fallsShort ? ", short" : ""}`;
+    return [fallsShort ? "down" : "", id, decodes ? "SINR" : "harvest", number(gets, 1, unit), number(needs, 1, unit), margin];
   }));
   fill("boards", boards.map(({ name, up, detail, round_trip_ms: roundTripMs, retries }) =>
     [up ? "" : "down", name, up ? "up" : `down: ${detail}`, number(up ? roundTripMs : NaN, 2, " ms"), retries]));
@@ -89,10 +93,12 @@ async function refresh() {
   heardAtMs = Date.now();
   showState(...stateOf(state));
   byId("about").textContent = `${state.version} · solver ${state.solver} · ${state.deadline_ms} ms slots${state.recording ? " · recording" : ""}`;
-  showFigures(series);
+  const seeksMargin = state.applied?.objective === "max_margin";
+  showFigures(series, seeksMargin);
   showTables(state);
   drawSurface(byId("surface"), surface, state.boards, codebook.phases);
-  drawPower(series.step_s, series.power_dbm, series.bound_dbm);
+  byId("power-title").textContent = seeksMargin ? "Common margin, dB" : "Power, dBm";
+  drawPower(series.step_s, ...(seeksMargin ? [series.common_margin_db, series.common_margin_bound_db] : [series.power_dbm, series.bound_dbm]));
   drawLatency(series.step_s, series.median_ms, series.longest_ms, series.frames.map(() => state.deadline_ms));
 }
 

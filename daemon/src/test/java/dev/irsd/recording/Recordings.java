@@ -24,6 +24,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.UnaryOperator;
 
 /**
  * Makes small recordings with a real controller: slots cut short, a board fault and a bad frame.
@@ -60,6 +61,10 @@ final class Recordings {
   }
 
   static void play(Journal journal, int slots, double capDbm) {
+    play(journal, slots, problem -> problem.withMaxPowerDbm(capDbm));
+  }
+
+  static void play(Journal journal, int slots, UnaryOperator<Problem> restate) {
     Controller controller = new Controller(CONFIG.solver().create(), CONFIG.slot().schedule());
     SyntheticProblems problems = new SyntheticProblems(1);
     Surface surface = new MemorySurface(2);
@@ -70,7 +75,7 @@ final class Recordings {
       AtomicLong clock = new AtomicLong(arrivalNs);
       Problem drawn = problems.next(3, 1, 2, 4, 2);
       Modes pins = Modes.of(slot == 2 ? 1 : Modes.NONE, Modes.NONE);
-      Problem problem = new Problem(drawn.receivers(), drawn.channels(), capDbm, pins);
+      Problem problem = restate.apply(drawn.withPinnedModes(pins));
       SlotRequest request =
           new SlotRequest(100 + slot, arrivalNs, problem, new ModeAxis(6, 5, 0, 2, 3));
       TracingInputs inputs =

@@ -40,6 +40,13 @@ public final class StatusText {
         "Solver",
         status.getSolver() + ", with a deadline of " + status.getDeadlineUs() / 1e3 + " ms");
     table.add(
+        "Objective",
+        (status.getObjective() == dev.irsd.v1.Objective.OBJECTIVE_MAX_MARGIN
+                ? "max_margin, at "
+                : "min_power, up to ")
+            + status.getMaxPowerDbm()
+            + " dBm");
+    table.add(
         "Codebook", status.getCodebookFingerprint() + ", " + status.getModesPerTile() + " modes");
     table.add("Modes", modes(status.getModesList(), "?"));
     if (status.getHeldModesCount() > 0) {

@@ -66,9 +66,18 @@ public final class DecisionMessages {
       if (result.outcome().hasBeams()) {
         addBeams(solution.beams(), decision);
       }
+      if (!Double.isNaN(solution.commonMarginBoundDb())) {
+        decision.setCommonMarginBoundDb(solution.commonMarginBoundDb());
+        if (result.outcome().hasBeams()) {
+          decision.setCommonMarginDb(solution.commonMarginDb());
+        }
+      }
     }
     for (Reception reception : verdict.receptions()) {
       decision.addPredictions(prediction(reception));
+      if (!reception.isMet()) {
+        decision.addShortReceiverIds(reception.receiver().id());
+      }
     }
     return decision.build();
   }

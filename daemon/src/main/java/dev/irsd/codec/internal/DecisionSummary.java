@@ -6,7 +6,10 @@ import dev.irsd.v1.Decision;
 import dev.irsd.v1.Prediction;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** Sums up the decisions of a short time. A figure that none of them gives is not finite. */
 public final class DecisionSummary {
@@ -17,6 +20,9 @@ public final class DecisionSummary {
   private double boundSumDbm;
   private double worstMarginDb = Double.POSITIVE_INFINITY;
   private String lastTrouble = "";
+  private final DoubleSummaryStatistics commonMarginsDb = new DoubleSummaryStatistics();
+  private double marginBoundSumDb;
+  private final Set<String> shortReceiverIds = new TreeSet<>();
 
   public void add(Decision decision) {
     Outcome outcome = DecisionMessages.outcomeOf(decision);
@@ -30,6 +36,11 @@ public final class DecisionSummary {
       latenciesUs.add(decision.getTiming().getTotalUs());
       powerSumDbm += Decibels.wattsToDbm(decision.getPowerW());
       boundSumDbm += Decibels.wattsToDbm(decision.getLowerBoundW());
+      if (decision.hasCommonMarginDb()) {
+        commonMarginsDb.accept(decision.getCommonMarginDb());
+        marginBoundSumDb += decision.getCommonMarginBoundDb();
+        shortReceiverIds.addAll(decision.getShortReceiverIdsList());
+      }
       for (Prediction prediction : decision.getPredictionsList()) {
         worstMarginDb = Math.min(worstMarginDb, prediction.getMarginDb());
       }
@@ -52,8 +63,30 @@ public final class DecisionSummary {
     return boundSumDbm / latenciesUs.size();
   }
 
+  /** The mean over the decisions at a fixed power. */
+  public double commonMarginDb() {
+    return commonMarginsDb.getSum() / commonMarginsDb.getCount();
+  }
+
+  public double commonMarginBoundDb() {
+    return marginBoundSumDb / commonMarginsDb.getCount();
+  }
+
+  /** How far the margin is from its bound at a fixed power, and otherwise the power from its. */
+  public double gapDb() {
+    return commonMarginsDb.getCount() > 0
+        ? commonMarginBoundDb() - commonMarginDb()
+        : powerDbm() - boundDbm();
+  }
+
+  /** Those who fell short in any of the decisions. */
+  public List<String> shortReceiverIds() {
+    return List.copyOf(shortReceiverIds);
+  }
+
+  /** At a fixed power it is the worst common margin. */
   public double worstMarginDb() {
-    return worstMarginDb;
+    return commonMarginsDb.getCount() > 0 ? commonMarginsDb.getMin() : worstMarginDb;
   }
 
   /** Why the last frame that was not applied in time was not; empty if all were. */

@@ -7,6 +7,7 @@ import dev.irsd.control.SlotRequest;
 import dev.irsd.model.CellChannels;
 import dev.irsd.model.CsiError;
 import dev.irsd.model.Modes;
+import dev.irsd.model.Objective;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Receiver;
 import dev.irsd.v1.Frame;
@@ -52,6 +53,7 @@ public final class FrameMessages {
   public static Frame encode(SlotRequest request) {
     Frame.Builder frame = encode(request.frameId(), request.problem(), "").toBuilder();
     declareError(frame, request.problem().csiError());
+    frame.setObjective(FrameObjective.encode(request.problem().objective()));
     ModeAxis axis = request.axis();
     for (int position = 0; position < axis.size() && !axis.isWholeCodebook(); position++) {
       frame.addModes(axis.modeAt(position));
@@ -70,11 +72,15 @@ public final class FrameMessages {
             codebook,
             Problem.HIGHEST_MAX_POWER_DBM,
             CsiError.Defaults.PERFECT,
+            FrameObjective.AS_SENT,
             new FrameChannels(codebook, new HeapShare(Long.MAX_VALUE), new RecentEstimates()))
         .decode(frame, 0);
   }
 
-  /** A problem without error says nothing of it, and so gets the daemon's default. */
+  /**
+   * A problem without error, or for the least power, says nothing of that, and so gets the daemon's
+   * default.
+   */
   private static Frame.Builder described(long id, Problem problem, String fingerprintHex) {
     Frame.Builder frame =
         Frame.newBuilder()
@@ -84,6 +90,9 @@ public final class FrameMessages {
             .setMaxPowerDbm(problem.maxPowerDbm())
             .addAllPinnedModes(problem.pinnedModes().toList());
     problem.receivers().forEach(receiver -> frame.addReceivers(ReceiverCodec.encode(receiver)));
+    if (problem.objective() != Objective.MIN_POWER) {
+      frame.setObjective(FrameObjective.encode(problem.objective()));
+    }
     if (!problem.csiError().isZero()) {
       declareError(frame, problem.csiError());
     }

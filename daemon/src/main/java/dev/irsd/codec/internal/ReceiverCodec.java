@@ -1,6 +1,7 @@
 package dev.irsd.codec.internal;
 
 import dev.irsd.model.EnergyReceiver;
+import dev.irsd.model.HarvestCurve;
 import dev.irsd.model.Harvester;
 import dev.irsd.model.InformationReceiver;
 import dev.irsd.model.InvalidInputException;
@@ -24,11 +25,7 @@ final class ReceiverCodec {
       message.setEnergy(
           EnergyRequirement.newBuilder()
               .setMinHarvestUw(energy.minHarvestUw())
-              .setHarvester(
-                  dev.irsd.v1.Harvester.newBuilder()
-                      .setSaturationMw(energy.harvester().saturationMw())
-                      .setSlopePerMw(energy.harvester().slopePerMw())
-                      .setMidpointMw(energy.harvester().midpointMw())));
+              .setHarvester(encode(energy.harvester())));
     }
     return message.build();
   }
@@ -47,6 +44,21 @@ final class ReceiverCodec {
     }
   }
 
+  private static dev.irsd.v1.Harvester.Builder encode(Harvester harvester) {
+    var message = dev.irsd.v1.Harvester.newBuilder();
+    HarvestCurve curve = harvester.curve();
+    if (curve == null) {
+      return message
+          .setSaturationMw(harvester.saturationMw())
+          .setSlopePerMw(harvester.slopePerMw())
+          .setMidpointMw(harvester.midpointMw());
+    }
+    for (HarvestCurve.Point point : curve.points()) {
+      message.addCurveBuilder().setInputDbm(point.inputDbm()).setOutputUw(point.outputUw());
+    }
+    return message;
+  }
+
   private static Receiver decoder(String id, InformationRequirement needs) {
     require(needs.hasMinSinrDb(), "min_sinr_db");
     require(needs.hasNoiseDbm(), "noise_dbm");
@@ -62,10 +74,27 @@ final class ReceiverCodec {
 
   private static Harvester curve(dev.irsd.v1.Harvester curve) {
     try {
-      return new Harvester(curve.getSaturationMw(), curve.getSlopePerMw(), curve.getMidpointMw());
+      return curve.getCurveCount() > 0
+          ? measured(curve)
+          : new Harvester(curve.getSaturationMw(), curve.getSlopePerMw(), curve.getMidpointMw());
     } catch (InvalidInputException fault) {
       throw fault.within("harvester.");
     }
+  }
+
+  private static Harvester measured(dev.irsd.v1.Harvester message) {
+    if (message.getSaturationMw() != 0
+        || message.getSlopePerMw() != 0
+        || message.getMidpointMw() != 0) {
+      throw new InvalidInputException(
+          "curve", "excludes saturation_mw, slope_per_mw and midpoint_mw");
+    }
+    return Harvester.measured(
+        new HarvestCurve(
+            RepeatedField.decode(
+                "curve",
+                message.getCurveList(),
+                point -> new HarvestCurve.Point(point.getInputDbm(), point.getOutputUw()))));
   }
 
   private static void require(boolean present, String field) {

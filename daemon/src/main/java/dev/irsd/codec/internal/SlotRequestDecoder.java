@@ -21,10 +21,16 @@ public final class SlotRequestDecoder {
   private final String fingerprint;
   private final int tiles;
   private final double maxPowerDbm;
+  private final FrameObjective objective;
 
   /** A frame can only lower {@code maxPowerDbm}. */
   public SlotRequestDecoder(
-      Codebook codebook, double maxPowerDbm, CsiError.Defaults csi, FrameChannels forms) {
+      Codebook codebook,
+      double maxPowerDbm,
+      CsiError.Defaults csi,
+      FrameObjective objective,
+      FrameChannels forms) {
+    this.objective = objective;
     this.csi = csi;
     this.forms = forms;
     this.fingerprint = codebook.fingerprintHex();
@@ -41,7 +47,8 @@ public final class SlotRequestDecoder {
             read.channels(),
             capDbm(frame),
             pins(frame, read.axis()),
-            csiError(frame, read.variances()));
+            csiError(frame, read.variances()),
+            objective.of(frame));
     return new SlotRequest(frame.getId(), arrivalNs, problem, read.axis());
   }
 

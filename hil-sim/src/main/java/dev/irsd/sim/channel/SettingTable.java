@@ -1,8 +1,8 @@
 package dev.irsd.sim.channel;
 
-import dev.irsd.files.HarvesterPresets;
 import dev.irsd.files.TomlSchema;
 import dev.irsd.files.TomlSection;
+import dev.irsd.files.internal.Harvesters;
 import java.util.List;
 
 /** A setting in a TOML table, where each key is optional. */
@@ -17,7 +17,8 @@ public final class SettingTable {
           "min_harvest_uw",
           "harvester",
           "speed_mps");
-  public static final TomlSchema SCHEMA = TomlSchema.of(KEYS.toArray(String[]::new));
+  public static final TomlSchema SCHEMA =
+      TomlSchema.of(KEYS.toArray(String[]::new)).with("harvester", Harvesters.SCHEMA);
 
   private SettingTable() {}
 
@@ -31,10 +32,7 @@ public final class SettingTable {
                 table.number("min_sinr_db").orElse(base.minSinrDb()),
                 table.number("noise_dbm").orElse(base.noiseDbm()),
                 table.number("min_harvest_uw").orElse(base.minHarvestUw()),
-                table
-                    .choice("harvester", HarvesterPresets.NAMES)
-                    .map(name -> HarvesterPresets.named("harvester", name))
-                    .orElse(base.harvester()),
+                Harvesters.ofKey(table).orElse(base.harvester()),
                 table.number("speed_mps").orElse(base.speedMps())));
   }
 }

@@ -2,6 +2,7 @@ package dev.irsd.sim.cli;
 
 import dev.irsd.cli.Programs;
 import dev.irsd.config.DaemonConfig;
+import dev.irsd.files.internal.Goal;
 import dev.irsd.sim.channel.Scene;
 import dev.irsd.sim.radio.Csi;
 import dev.irsd.sim.radio.DriftingFrames;
@@ -30,11 +31,16 @@ final class CsiFlags {
   @Option(names = "--hide-csi-error", description = "Give no variance in the frames.")
   private boolean hidesError;
 
-  DriftingFrames frames(Scene scene, DaemonConfig config) {
-    return new DriftingFrames(
-        scene,
-        config.codebook(),
-        config.slot().deadlineNs(),
-        Programs.namingFlags(() -> new Csi(form, errorDb, delayMs, !hidesError)));
+  DriftingFrames frames(Scene scene, DaemonConfig config, Goal goal) {
+    DriftingFrames frames =
+        new DriftingFrames(
+            scene,
+            config.codebook(),
+            config.slot().deadlineNs(),
+            Programs.namingFlags(() -> new Csi(form, errorDb, delayMs, !hidesError)));
+    frames.aim(
+        Programs.namingFlags(
+            () -> goal.under(config.slot().objective(), config.slot().maxPowerDbm())));
+    return frames;
   }
 }

@@ -60,8 +60,15 @@ final class DecisionLines implements Consumer<Decision>, AutoCloseable {
             Modes.of(decision.getModesList().subList(0, tiles)),
             DecisionCodec.beams(decision),
             decision.getLowerBoundW(),
-            decision.getCandidateModes());
-    return DecisionJson.line(name, solution, decision.getTiming().getSolveUs());
+            decision.getCandidateModes(),
+            decision.hasCommonMarginDb() ? decision.getCommonMarginDb() : Double.NaN,
+            decision.hasCommonMarginBoundDb() ? decision.getCommonMarginBoundDb() : Double.NaN);
+    return DecisionJson.line(
+        name,
+        solution,
+        decision.getTiming().getSolveUs(),
+        decision.getCommonMarginDb() < 0 ? decision.getReason() : "",
+        decision.getShortReceiverIdsList());
   }
 
   private static Solution.Status status(Decision decision) {

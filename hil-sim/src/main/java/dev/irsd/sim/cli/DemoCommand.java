@@ -2,13 +2,17 @@ package dev.irsd.sim.cli;
 
 import dev.irsd.cli.Programs;
 import dev.irsd.cli.SolverFlags;
+import dev.irsd.cli.internal.GoalFlags;
 import dev.irsd.config.DaemonConfig;
 import dev.irsd.config.SlotConfig;
 import dev.irsd.config.SolverConfig;
+import dev.irsd.files.NamedProblem;
 import dev.irsd.files.ProblemFile;
 import dev.irsd.files.TextFiles;
+import dev.irsd.files.internal.Goal;
 import dev.irsd.grpc.DaemonClient;
 import dev.irsd.model.Limits;
+import dev.irsd.model.Objective;
 import dev.irsd.recording.Shelf;
 import dev.irsd.sim.radio.FileFrames;
 import dev.irsd.sim.radio.Judge;
@@ -83,10 +87,17 @@ final class DemoCommand implements Callable<Integer> {
   @Mixin private SolverFlags solverFlags;
   @Mixin private SceneFlags scene;
   @Mixin private CsiFlags csi;
+  @Mixin private GoalFlags goal;
 
   @Override
   public Integer call() throws IOException {
-    FileFrames file = csiFile == null ? null : new FileFrames(ProblemFile.read(csiFile));
+    FileFrames file =
+        csiFile == null
+            ? null
+            : new FileFrames(
+                ProblemFile.read(csiFile).stream()
+                    .map(named -> new NamedProblem(named.name(), goal.applyTo(named.problem())))
+                    .toList());
     DaemonConfig config = Programs.namingFlags(() -> config(file));
     long count = slots != null ? slots : file == null ? DEFAULT_SLOTS : file.size();
     Limits.checkCount("--slots", count, Integer.MAX_VALUE);
@@ -133,7 +144,9 @@ final class DemoCommand implements Callable<Integer> {
   }
 
   private LongFunction<RadioSlot> frames(@Nullable FileFrames file, DaemonConfig config) {
-    return file == null ? csi.frames(scene.scene(config, 0), config)::next : file::next;
+    return file == null
+        ? csi.frames(scene.scene(config, 0), config, goal.goal())::next
+        : file::next;
   }
 
   private DaemonConfig config(@Nullable FileFrames file) {
@@ -141,6 +154,28 @@ final class DemoCommand implements Callable<Integer> {
     SlotConfig slot =
         SlotConfig.ofDeadlineMs(
             Objects.requireNonNullElse(deadlineMs, file == null ? usualMs : FILE_DEADLINE_MS));
-    return boards.config(file, slot).withSolver(solverFlags.applyTo(SolverConfig.DEFAULT));
+    DaemonConfig config =
+        boards.config(file, slot).withSolver(solverFlags.applyTo(SolverConfig.DEFAULT));
+    var solver = config.solver().create();
+    if (file != null) {
+      for (int i = 0; i < file.size(); i++) {
+        solver.checkSupports(file.problem(i).problem().objective());
+      }
+      return config;
+    }
+    Goal asked = goal.goal().under(slot.objective(), slot.maxPowerDbm());
+    if (asked.objective() != Objective.MAX_MARGIN) {
+      return config;
+    }
+    solver.checkSupports(Objective.MAX_MARGIN);
+    // In the config too, so that the daemon warms up on it and its status names it.
+    return config.withSlot(
+        new SlotConfig(
+            slot.deadlineNs(),
+            slot.marginNs(),
+            Objects.requireNonNull(asked.maxPowerDbm()),
+            slot.warmUp(),
+            slot.csi(),
+            Objective.MAX_MARGIN));
   }
 }

@@ -72,6 +72,7 @@ final class LiveReplayCommand implements Callable<Integer> {
             .config()
             .withSolver(solverFlags.applyTo(first.config().solver()))
             .withRecording(RecordingConfig.OFF);
+    config.solver().create().checkSupports(config.slot().objective());
     SlotRequest sample = Objects.requireNonNull(first.request());
     Score score = new Score(config.slot().deadlineNs());
     try (Rig rig = Rig.start(config, Rig.Options.DEFAULT)) {

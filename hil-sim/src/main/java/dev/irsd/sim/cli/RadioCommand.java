@@ -1,5 +1,6 @@
 package dev.irsd.sim.cli;
 
+import dev.irsd.cli.internal.GoalFlags;
 import dev.irsd.config.ConfigFile;
 import dev.irsd.config.DaemonConfig;
 import dev.irsd.files.Spelling;
@@ -44,12 +45,13 @@ final class RadioCommand implements Callable<Integer> {
 
   @Mixin private SceneFlags scene;
   @Mixin private CsiFlags csi;
+  @Mixin private GoalFlags goal;
 
   @Override
   public Integer call() throws IOException {
     DaemonConfig config = ConfigFile.read(configFile);
     Limits.checkCount("--slots", slots, Integer.MAX_VALUE);
-    DriftingFrames frames = csi.frames(scene.scene(config, 0), config);
+    DriftingFrames frames = csi.frames(scene.scene(config, 0), config, goal.goal());
     Score score = new Score(config.slot().deadlineNs());
     DaemonClient client =
         new DaemonClient(config.network().clientAddress(), config.network().access().passport());
@@ -64,7 +66,8 @@ final class RadioCommand implements Callable<Integer> {
                 + " gives "
                 + config.codebook().fingerprintHex());
       }
-      RadioWarmUp.run(csi.frames(scene.scene(config, 0), config)::next, config.codebook());
+      RadioWarmUp.run(
+          csi.frames(scene.scene(config, 0), config, goal.goal())::next, config.codebook());
       RadioRun.play(radio, score, frames::next, slots, config.slot().deadlineNs());
     }
     return RadioRun.report(score, json, spec.commandLine().getOut());

@@ -2,10 +2,15 @@ package dev.irsd.sim.cli;
 
 import dev.irsd.cli.Programs;
 import dev.irsd.config.DaemonConfig;
+import dev.irsd.files.internal.Harvesters;
+import dev.irsd.model.Harvester;
 import dev.irsd.model.Limits;
 import dev.irsd.sim.channel.Scene;
 import dev.irsd.sim.channel.Setting;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** A picocli mixin that describes the simulated cell. */
 final class SceneFlags {
@@ -41,13 +46,24 @@ final class SceneFlags {
   @Option(names = "--min-harvest-uw", paramLabel = "X", description = "Default: ${DEFAULT-VALUE}.")
   private double minHarvestUw = PAPER.minHarvestUw();
 
+  @Option(names = "--harvester", paramLabel = "NAME", description = Harvesters.FLAG_HELP)
+  private String harvester = "paper";
+
   @Option(
       names = "--speed-mps",
       paramLabel = "X",
       description = "How fast receivers walk. Default: ${DEFAULT-VALUE}.")
   private double speedMps = PAPER.speedMps();
 
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec spec;
+
+  private @Nullable Harvester curve;
+
   Scene scene(DaemonConfig config, int draw) {
+    boolean isFirst = curve == null;
+    Harvester chosen = curve == null ? Harvesters.ofFlag("--harvester", harvester) : curve;
+    curve = chosen;
     Setting setting =
         Programs.namingFlags(
             () ->
@@ -58,8 +74,13 @@ final class SceneFlags {
                     minSinrDb,
                     noiseDbm,
                     minHarvestUw,
-                    PAPER.harvester(),
+                    chosen,
                     speedMps));
+    if (isFirst) {
+      Harvesters.warning(setting.receivers())
+          .ifPresent(
+              warning -> spec.commandLine().getErr().println("irs-sim: warning: " + warning));
+    }
     Limits.checkShape(
         decoders + harvesters,
         config.surface().layout().tiles(),

@@ -5,6 +5,7 @@ import dev.irsd.cli.TextTable;
 import dev.irsd.files.Spelling;
 import dev.irsd.files.TextFiles;
 import dev.irsd.files.TomlFile;
+import dev.irsd.files.internal.Harvesters;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
 import dev.irsd.sim.study.Results;
@@ -92,6 +93,12 @@ final class StudyCommand implements Callable<Integer> {
     }
     Limits.checkCount("--threads", threads, 256);
     Study study = study();
+    study.figures().stream()
+        .flatMap(figure -> figure.curves().stream())
+        .flatMap(curve -> curve.points().stream())
+        .flatMap(point -> Harvesters.warning(point.setting().receivers()).stream())
+        .findFirst()
+        .ifPresent(warning -> spec.commandLine().getErr().println("irs-sim: warning: " + warning));
     TextFiles.createFolder(folder);
     Results results;
     try (Progress progress = new Progress("study", (long) study.draws() * study.figures().size())) {

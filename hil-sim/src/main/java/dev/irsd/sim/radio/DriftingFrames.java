@@ -4,6 +4,7 @@ import dev.irsd.codebook.CellResponse;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.codebook.ModeSums;
 import dev.irsd.codebook.Propagation;
+import dev.irsd.codec.internal.FrameObjective;
 import dev.irsd.grpc.FrameCodec;
 import dev.irsd.model.CellChannels;
 import dev.irsd.model.Channels;
@@ -21,6 +22,7 @@ import dev.irsd.solver.Solvers;
 import dev.irsd.solver.Start;
 import dev.irsd.v1.Frame;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 
 /** Frames of a scene that moves on by one slot for each. */
 public final class DriftingFrames {
@@ -35,6 +37,7 @@ public final class DriftingFrames {
   private final Random random;
   private final Solver reference = Solvers.create(Solvers.DEFAULT, SolverOptions.DEFAULT);
   private Modes referenceModes;
+  private UnaryOperator<Problem> goal = UnaryOperator.identity();
 
   public DriftingFrames(Scene scene, Codebook codebook, long slotNs, Csi csi) {
     this.scene = scene;
@@ -46,13 +49,18 @@ public final class DriftingFrames {
     this.referenceModes = Modes.of(new int[codebook.layout().tiles()]);
   }
 
+  /** Has later frames ask for what this makes of their problem, such as another objective. */
+  public void aim(UnaryOperator<Problem> changed) {
+    goal = changed;
+  }
+
   public RadioSlot next(long id) {
     Propagation paths = scene.paths(0);
     CellChannels cells = CellResponse.of(paths, sums.layout());
     if (csi.form() == Csi.Form.CELLS) {
       Scene.roundToFloats(cells.direct(), cells.cascaded());
     }
-    Problem given = new Problem(scene.setting().receivers(), sums.apply(cells));
+    Problem given = goal.apply(new Problem(scene.setting().receivers(), sums.apply(cells)));
     Problem onAir = null;
     if (!csi.isPerfect()) {
       onAir =
@@ -72,7 +80,10 @@ public final class DriftingFrames {
           case CELLS -> FrameCodec.encode(id, given, fingerprint, cells);
           case PATHS -> FrameCodec.encode(id, given, fingerprint, paths);
         };
-    return new RadioSlot(frame, given, onAir);
+    return new RadioSlot(
+        frame.toBuilder().setObjective(FrameObjective.encode(given.objective())).build(),
+        given,
+        onAir);
   }
 
   private Problem estimated(Problem measured, long id) {

@@ -77,6 +77,7 @@ public final class FileFrames {
         new Channels(own.receivers(), tiles, own.modes(), own.antennas(), own.direct(), reflected),
         problem.maxPowerDbm(),
         Modes.of(Arrays.copyOf(problem.pinnedModes().toArray(), tiles)),
-        problem.csiError());
+        problem.csiError(),
+        problem.objective());
   }
 }

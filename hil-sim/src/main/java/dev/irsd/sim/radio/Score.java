@@ -3,6 +3,7 @@ package dev.irsd.sim.radio;
 import dev.irsd.grpc.DecisionCodec;
 import dev.irsd.recording.Tally;
 import dev.irsd.v1.Decision;
+import java.util.DoubleSummaryStatistics;
 import org.HdrHistogram.Histogram;
 
 /** What the radio measured. Latency runs from its sending a frame to its reading the decision. */
@@ -10,6 +11,8 @@ public final class Score {
   private final long deadlineNs;
   private final Histogram latenciesUs = new Histogram(3);
   private final Tally tally = new Tally();
+  private final DoubleSummaryStatistics marginsDb = new DoubleSummaryStatistics();
+  private double marginErrorDb = Double.NaN;
   private long slots;
   private long onTime;
   private long appliedInARow;
@@ -51,12 +54,31 @@ public final class Score {
     outages += metAll ? 0 : 1;
   }
 
+  /** Beams at a fixed power went on air. */
+  synchronized void measured(double marginDb, double statedDb) {
+    if (Double.isFinite(marginDb)) {
+      double errorDb = Math.abs(marginDb - statedDb);
+      marginErrorDb = marginsDb.getCount() == 0 ? errorDb : Math.max(marginErrorDb, errorDb);
+      marginsDb.accept(marginDb);
+    }
+  }
+
+  /** The mean of the common margins on air; NaN if no slot had one. */
+  public synchronized double measuredMarginDb() {
+    return marginsDb.getSum() / marginsDb.getCount();
+  }
+
+  /** The most that a common margin on air differed from the stated one; NaN if no slot had one. */
+  public synchronized double marginErrorDb() {
+    return marginErrorDb;
+  }
+
   /** Applied slots whose frame had an error or a delay. */
   public synchronized long imperfect() {
     return imperfect;
   }
 
-  /** Those of them that missed a requirement on air. */
+  /** Those of them that missed a requirement, or their stated margin, on air. */
   public synchronized long outages() {
     return outages;
   }

@@ -30,6 +30,12 @@ public final class ScoreReport {
     out.writeNumberField("latency_us_max", score.latencyUs(100));
     out.writeNumberField("solve_us_p50", score.tally().solveUs(50));
     JsonLines.writeFinite(out, "mean_power_dbm", score.tally().meanPowerDbm());
+    if (!Double.isNaN(score.tally().meanCommonMarginDb())) {
+      JsonLines.writeFinite(out, "mean_common_margin_db", score.tally().meanCommonMarginDb());
+      JsonLines.writeFinite(out, "mean_measured_margin_db", score.measuredMarginDb());
+      JsonLines.writeFinite(out, "margin_error_db", score.marginErrorDb());
+      out.writeNumberField("fell_short", score.tally().fellShort());
+    }
     out.writeObjectFieldStart("outcomes");
     for (Map.Entry<String, Long> outcome : score.tally().outcomes().entrySet()) {
       out.writeNumberField(outcome.getKey(), outcome.getValue());
@@ -54,6 +60,17 @@ public final class ScoreReport {
             .map(rank -> TextTable.decimal(score.latencyUs(rank) / 1e3, 2))
             .collect(Collectors.joining(" / ", "", " ms")));
     table.add("Mean transmit power", TextTable.decimal(score.tally().meanPowerDbm(), 2) + " dBm");
+    if (!Double.isNaN(score.tally().meanCommonMarginDb())) {
+      table.add(
+          "Mean common margin, stated / measured",
+          TextTable.decimal(score.tally().meanCommonMarginDb(), 2)
+              + " / "
+              + TextTable.decimal(score.measuredMarginDb(), 2)
+              + " dB");
+      table.add(
+          "Largest difference between them", TextTable.decimal(score.marginErrorDb(), 3) + " dB");
+      table.add("Slots with a negative margin", share(score.tally().fellShort(), score.slots()));
+    }
     table.add("Outcomes", score.tally().outcomesInWords());
     if (!score.tally().lastTrouble().isEmpty()) {
       table.add("Last without beams", Spelling.printable(score.tally().lastTrouble()));

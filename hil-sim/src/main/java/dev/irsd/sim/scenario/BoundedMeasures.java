@@ -24,6 +24,9 @@ final class BoundedMeasures {
                   "applied_at_end",
                   "switches",
                   "mean_power_dbm",
+                  "mean_common_margin_db",
+                  "margin_error_db",
+                  "fell_short",
                   "outages",
                   "abandoned",
                   "replayed",
@@ -44,6 +47,9 @@ final class BoundedMeasures {
     measures.put("applied_at_end", (double) score.appliedInARow());
     measures.put("switches", (double) tally.switches());
     measures.put("mean_power_dbm", tally.meanPowerDbm());
+    measures.put("mean_common_margin_db", tally.meanCommonMarginDb());
+    measures.put("margin_error_db", score.marginErrorDb());
+    measures.put("fell_short", (double) tally.fellShort());
     measures.put("outages", (double) score.outages());
     measures.put("abandoned", (double) score.abandoned());
     OUTCOMES.forEach(

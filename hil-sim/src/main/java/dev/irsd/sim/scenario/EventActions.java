@@ -4,6 +4,8 @@ import dev.irsd.bridge.BoardSpec;
 import dev.irsd.config.DaemonConfig;
 import dev.irsd.files.TomlSchema;
 import dev.irsd.files.TomlSection;
+import dev.irsd.files.internal.Goal;
+import dev.irsd.files.internal.Harvesters;
 import dev.irsd.model.Receiver;
 import dev.irsd.sim.board.LineNoise;
 import dev.irsd.sim.channel.Setting;
@@ -23,7 +25,7 @@ final class EventActions {
   private static final Map<String, List<String>> KEYS = new LinkedHashMap<>();
 
   static {
-    KEYS.put("change", SettingTable.KEYS);
+    KEYS.put("change", Stream.concat(SettingTable.KEYS.stream(), Goal.KEYS.stream()).toList());
     KEYS.put("block", List.of("receiver", "loss_db"));
     Stream.of("burst", "malformed", "stop_reading")
         .forEach(name -> KEYS.put(name, List.of("frames")));
@@ -40,12 +42,14 @@ final class EventActions {
 
   static final TomlSchema SCHEMA =
       TomlSchema.of(
-          Stream.concat(Stream.of("slot", "every", "action"), ALL_KEYS.stream())
-              .toArray(String[]::new));
+              Stream.concat(Stream.of("slot", "every", "action"), ALL_KEYS.stream())
+                  .toArray(String[]::new))
+          .with("harvester", Harvesters.SCHEMA);
 
   private final DaemonConfig config;
   private final boolean simulated;
   private Setting setting;
+  private Goal goal = Goal.NONE;
 
   EventActions(DaemonConfig config, Setting setting, boolean simulated) {
     this.config = config;
@@ -80,7 +84,18 @@ final class EventActions {
   private Action change(TomlSection event) {
     Setting changed = SettingTable.read(event, setting);
     setting = changed;
-    return stage -> stage.scene().change(changed);
+    goal = goal.overriddenBy(event);
+    Goal asked =
+        event.build(
+            () -> {
+              Goal whole = goal.under(config.slot().objective(), config.slot().maxPowerDbm());
+              config.solver().create().checkSupports(Objects.requireNonNull(whole.objective()));
+              return whole;
+            });
+    return stage -> {
+      stage.scene().change(changed);
+      stage.aim(asked);
+    };
   }
 
   private Action block(TomlSection event) {

@@ -103,6 +103,7 @@ public final class ScenarioRun {
     DriftingFrames frames =
         new DriftingFrames(
             new Scene(scenario.setting(), -1), scenario.config().codebook(), 0, scenario.csi());
+    frames.aim(Stage.firstGoal(scenario));
     if (timed) {
       RadioWarmUp.run(frames::next, scenario.config().codebook());
       return;

@@ -1,6 +1,8 @@
 package dev.irsd.sim.scenario;
 
 import com.google.protobuf.ByteString;
+import dev.irsd.config.SlotConfig;
+import dev.irsd.files.internal.Goal;
 import dev.irsd.grpc.DaemonClient;
 import dev.irsd.model.Limits;
 import dev.irsd.sim.channel.Scene;
@@ -42,6 +44,7 @@ public final class Stage implements AutoCloseable {
     this.random = scene.random("events");
     this.slotNs = scenario.config().slot().deadlineNs();
     this.frames = new DriftingFrames(scene, scenario.config().codebook(), slotNs, scenario.csi());
+    frames.aim(firstGoal(scenario));
     this.client = rig.connect();
     this.radio = new Radio(client, judge, decision -> {});
   }
@@ -52,6 +55,16 @@ public final class Stage implements AutoCloseable {
 
   Scene scene() {
     return scene;
+  }
+
+  /** What the radio asks for until an event changes it. */
+  static Goal firstGoal(Scenario scenario) {
+    SlotConfig slot = scenario.config().slot();
+    return Goal.NONE.under(slot.objective(), slot.maxPowerDbm());
+  }
+
+  void aim(Goal goal) {
+    frames.aim(goal);
   }
 
   Radio radio() {

@@ -37,14 +37,19 @@ final class CellDraw {
   Problem full(Conditions conditions) {
     Setting setting = conditions.setting();
     return new Problem(
-        setting.receivers(),
-        channels.computeIfAbsent(
-            new Shape(
-                conditions.layout(), setting.antennas(), setting.decoders(), setting.harvesters()),
-            shape ->
-                scene(conditions)
-                    .problem(Objects.requireNonNull(codebooks.get(shape.layout)))
-                    .channels()));
+            setting.receivers(),
+            channels.computeIfAbsent(
+                new Shape(
+                    conditions.layout(),
+                    setting.antennas(),
+                    setting.decoders(),
+                    setting.harvesters()),
+                shape ->
+                    scene(conditions)
+                        .problem(Objects.requireNonNull(codebooks.get(shape.layout)))
+                        .channels()))
+        .withObjective(conditions.objective())
+        .withMaxPowerDbm(conditions.capDbm());
   }
 
   Problem refined(Conditions conditions) {

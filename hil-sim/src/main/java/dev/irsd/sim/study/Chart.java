@@ -37,6 +37,7 @@ final class Chart {
       Map.ofEntries(
           Map.entry("min_sinr_db", "Required SINR (dB)"),
           Map.entry("min_harvest_uw", "Required harvest (µW)"),
+          Map.entry("max_power_dbm", "Transmit power (dBm)"),
           Map.entry("noise_dbm", "Noise (dBm)"),
           Map.entry("antennas", "Antennas, N"),
           Map.entry("information", "Information receivers, K"),
@@ -56,7 +57,8 @@ final class Chart {
             .height(600)
             .title(Spelling.excerpt(figure.title()))
             .xAxisTitle(AXIS_TITLES.getOrDefault(figure.sweep(), figure.sweep()))
-            .yAxisTitle("Mean transmit power (dBm)")
+            .yAxisTitle(
+                figure.showsMargin() ? "Mean common margin (dB)" : "Mean transmit power (dBm)")
             .build();
     style(chart.getStyler(), figure);
     IntStream.range(0, figure.curves().size())

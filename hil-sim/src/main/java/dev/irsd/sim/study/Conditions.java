@@ -3,13 +3,17 @@ package dev.irsd.sim.study;
 import dev.irsd.codebook.SurfaceLayout;
 import dev.irsd.control.DeadlineBudget;
 import dev.irsd.files.TomlSection;
+import dev.irsd.files.internal.Goal;
 import dev.irsd.model.Limits;
+import dev.irsd.model.Objective;
+import dev.irsd.model.Problem;
 import dev.irsd.sim.channel.Draws;
 import dev.irsd.sim.channel.Setting;
 import dev.irsd.sim.channel.SettingTable;
 import dev.irsd.solver.Budget;
 import dev.irsd.solver.Preselection;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /**
@@ -17,6 +21,7 @@ import java.util.stream.Stream;
  *
  * @param modes how many the criterion keeps
  * @param budgetMs infinite for none
+ * @param maxPowerDbm the cap or the power to spend, if one was given
  */
 public record Conditions(
     Setting setting,
@@ -25,7 +30,9 @@ public record Conditions(
     int criterion,
     double energyWeight,
     long budgetSteps,
-    double budgetMs) {
+    double budgetMs,
+    Objective objective,
+    OptionalDouble maxPowerDbm) {
   /** A few seconds, so that a search that could never finish still ends. */
   private static final long USUAL_STEPS = 1_000_000;
 
@@ -33,8 +40,36 @@ public record Conditions(
       Stream.concat(
               SettingTable.KEYS.stream().filter(key -> !key.equals("speed_mps")),
               Stream.of(
-                  "tiles", "modes", "criterion", "energy_weight", "budget_steps", "budget_ms"))
+                  "tiles",
+                  "modes",
+                  "criterion",
+                  "energy_weight",
+                  "budget_steps",
+                  "budget_ms",
+                  "objective",
+                  "max_power_dbm"))
           .toList();
+
+  /** For the least power, under the default cap. */
+  public Conditions(
+      Setting setting,
+      SurfaceLayout layout,
+      int modes,
+      int criterion,
+      double energyWeight,
+      long budgetSteps,
+      double budgetMs) {
+    this(
+        setting,
+        layout,
+        modes,
+        criterion,
+        energyWeight,
+        budgetSteps,
+        budgetMs,
+        Objective.MIN_POWER,
+        OptionalDouble.empty());
+  }
 
   /** The paper's, on this surface. */
   static Conditions on(SurfaceLayout layout) {
@@ -61,7 +96,16 @@ public record Conditions(
                 table.longInteger("criterion", 1, 3).map(Long::intValue).orElse(criterion),
                 table.number("energy_weight", 1e-6, 1e6).orElse(energyWeight),
                 table.longInteger("budget_steps", 0, 1_000_000_000).orElse(budgetSteps),
-                table.number("budget_ms", 0, 60_000).orElse(budgetMs)));
+                table.number("budget_ms", 0, 60_000).orElse(budgetMs),
+                Goal.objectiveIn(table).orElse(objective),
+                table
+                    .number("max_power_dbm", -200, Problem.HIGHEST_MAX_POWER_DBM)
+                    .map(OptionalDouble::of)
+                    .orElse(maxPowerDbm)));
+  }
+
+  double capDbm() {
+    return maxPowerDbm.orElse(Problem.DEFAULT_MAX_POWER_DBM);
   }
 
   boolean isTimed() {

@@ -33,7 +33,7 @@ public final class Results {
     trials.computeIfAbsent(point, unused -> new ArrayList<>()).add(schemeOutcome);
   }
 
-  /** For each draw, or NaN. */
+  /** For each draw, or NaN. In a figure of margins it is in dB. */
   List<Double> dbm(Study.Point point) {
     Study.Figure figure =
         study.figures().stream()
@@ -41,7 +41,7 @@ public final class Results {
             .findFirst()
             .orElseThrow();
     return trials(point).stream()
-        .map(schemeOutcome -> schemeOutcome.dbm(figure.curves().get(point.curve()).showsBound()))
+        .map(schemeOutcome -> schemeOutcome.level(figure.curves().get(point.curve()).showsBound()))
         .toList();
   }
 
@@ -89,10 +89,10 @@ public final class Results {
                 List.of(
                     "curve",
                     figure.sweep(),
-                    "mean_dbm",
+                    figure.showsMargin() ? "mean_margin_db" : "mean_dbm",
                     "interval_db",
-                    "median_dbm",
-                    "dbm_of_mean_w",
+                    figure.showsMargin() ? "median_margin_db" : "median_dbm",
+                    figure.showsMargin() ? "db_of_mean_margin" : "dbm_of_mean_w",
                     "draws",
                     "no_answer",
                     "proven_optimal",
@@ -148,7 +148,7 @@ public final class Results {
 
   Stream<List<String>> everyDraw() {
     return Stream.concat(
-        Stream.of(List.of("figure", "curve", "value", "draw", "dbm")),
+        Stream.of(drawRow("figure", "curve", "value", "draw", "dbm", "margin_db")),
         study.figures().stream()
             .flatMap(figure -> figure.points().stream().flatMap(point -> drawRows(figure, point))));
   }
@@ -158,7 +158,21 @@ public final class Results {
     String value = value(figure, point);
     List<Double> dbm = dbm(point);
     return IntStream.range(0, dbm.size())
-        .mapToObj(draw -> List.of(figure.name(), label, value, "" + draw, decimal(dbm.get(draw))));
+        .mapToObj(
+            draw ->
+                drawRow(
+                    figure.name(),
+                    label,
+                    value,
+                    "" + draw,
+                    figure.showsMargin() ? "" : decimal(dbm.get(draw)),
+                    figure.showsMargin() ? decimal(dbm.get(draw)) : ""));
+  }
+
+  /** The last cell is the margin, which only a study of margins has a column for. */
+  private List<String> drawRow(String... cells) {
+    boolean hasMargins = study.figures().stream().anyMatch(Study.Figure::showsMargin);
+    return List.of(cells).subList(0, cells.length - (hasMargins ? 0 : 1));
   }
 
   private Optional<String> range(Study.Figure figure, int curve, Predicate<SchemeOutcome> test) {

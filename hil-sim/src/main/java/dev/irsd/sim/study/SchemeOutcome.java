@@ -9,21 +9,38 @@ import dev.irsd.model.Solution;
  * @param powerW NaN without an answer
  * @param isProven whether that power is a proven optimum
  * @param wasStopped whether the budget ended the search
+ * @param marginDb the common margin at a fixed power; this and its bound are otherwise NaN
  */
-record SchemeOutcome(double powerW, double boundW, boolean isProven, boolean wasStopped) {
+record SchemeOutcome(
+    double powerW,
+    double boundW,
+    boolean isProven,
+    boolean wasStopped,
+    double marginDb,
+    double marginBoundDb) {
   SchemeOutcome(double powerW, double boundW, boolean isProven) {
-    this(powerW, boundW, isProven, false);
+    this(powerW, boundW, isProven, false, Double.NaN, Double.NaN);
   }
 
   SchemeOutcome stopped() {
-    return new SchemeOutcome(powerW, boundW, isProven, true);
+    return new SchemeOutcome(powerW, boundW, isProven, true, marginDb, marginBoundDb);
+  }
+
+  /** An answer above the cap is none. The schemes that set each cell know of no cap. */
+  SchemeOutcome within(double capDbm) {
+    return powerW > Decibels.dbmToWatts(capDbm)
+        ? new SchemeOutcome(Double.NaN, boundW, false)
+        : this;
   }
 
   static SchemeOutcome of(Solution solution) {
     return new SchemeOutcome(
         solution.hasAnswer() ? solution.powerW() : Double.NaN,
         solution.lowerBoundW(),
-        solution.status() == Solution.Status.OPTIMAL);
+        solution.status() == Solution.Status.OPTIMAL,
+        false,
+        solution.commonMarginDb(),
+        solution.commonMarginBoundDb());
   }
 
   /** For beams that are optimal only for phases that are not. */
@@ -31,8 +48,14 @@ record SchemeOutcome(double powerW, double boundW, boolean isProven, boolean was
     return new SchemeOutcome(of(solution).powerW, 0, false);
   }
 
-  /** NaN where there is no such power, or it is zero. */
-  double dbm(boolean ofBound) {
+  /**
+   * The margin in dB if that was sought, and otherwise the power in dBm; NaN if it is not finite.
+   */
+  double level(boolean ofBound) {
+    if (!Double.isNaN(marginBoundDb)) {
+      double db = ofBound ? marginBoundDb : marginDb;
+      return Double.isFinite(db) ? db : Double.NaN;
+    }
     double watts = ofBound ? boundW : powerW;
     return watts > 0 && watts < Double.POSITIVE_INFINITY ? Decibels.wattsToDbm(watts) : Double.NaN;
   }

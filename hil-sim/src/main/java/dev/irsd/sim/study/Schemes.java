@@ -2,8 +2,11 @@ package dev.irsd.sim.study;
 
 import dev.irsd.codebook.CellResponse;
 import dev.irsd.control.SolverWarmUp;
+import dev.irsd.files.internal.Goal;
 import dev.irsd.model.CellChannels;
+import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Modes;
+import dev.irsd.model.Objective;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Receiver;
 import dev.irsd.model.Solution;
@@ -61,6 +64,14 @@ public final class Schemes {
 
   /** Refuses conditions that are past a limit of the scheme or of the channel model. */
   static void check(String scheme, CellDraw draw, Conditions conditions) {
+    Objective objective = conditions.objective();
+    Goal.requirePower(objective, conditions.maxPowerDbm().isPresent());
+    if (objective != Objective.MIN_POWER
+        && !(Solvers.names().contains(scheme)
+            && Solvers.create(scheme, SolverOptions.DEFAULT).supports(objective))) {
+      throw new InvalidInputException(
+          "objective", "the scheme " + scheme + " cannot do " + objective.label());
+    }
     Problem problem = draw.refined(conditions);
     if (PRINTED.contains(scheme)) {
       PrintedAlgorithms.checkSize(problem);
@@ -76,7 +87,7 @@ public final class Schemes {
 
   SchemeOutcome run(String scheme, CellDraw draw, Conditions conditions) throws IOException {
     WatchedBudget budget = new WatchedBudget(conditions);
-    SchemeOutcome schemeOutcome = run(scheme, draw, conditions, budget);
+    SchemeOutcome schemeOutcome = run(scheme, draw, conditions, budget).within(conditions.capDbm());
     return budget.hasEnded && !schemeOutcome.isProven() ? schemeOutcome.stopped() : schemeOutcome;
   }
 

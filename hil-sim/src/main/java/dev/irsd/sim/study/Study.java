@@ -2,6 +2,7 @@ package dev.irsd.sim.study;
 
 import dev.irsd.codebook.ModeSums;
 import dev.irsd.codebook.SurfaceLayout;
+import dev.irsd.model.Objective;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,7 @@ public record Study(
     List<Figure> figures,
     List<Claim> claims) {
 
-  /** One chart: the power of some curves at each value of the swept key. */
+  /** One chart: the power or the margin of some curves at each value of the swept key. */
   public record Figure(
       String name,
       String title,
@@ -37,6 +38,11 @@ public record Study(
           .toList();
     }
 
+    /** All of its points have one objective. */
+    boolean showsMargin() {
+      return curves.get(0).points.get(0).objective() == Objective.MAX_MARGIN;
+    }
+
     boolean isTimed() {
       return curves.stream().flatMap(curve -> curve.points.stream()).anyMatch(Conditions::isTimed);
     }
@@ -53,7 +59,9 @@ public record Study(
   /** One point of one curve, by index. */
   public record Point(String figure, int curve, int value) {}
 
-  /** How much more power one point takes than another, draw by draw, and what was expected. */
+  /**
+   * How much more power or margin one point has than another, draw by draw, and what was expected.
+   */
   public record Claim(String text, String expected, Point point, Point against) {}
 
   public Study with(long otherSeed, int otherDraws) {

@@ -10,6 +10,8 @@ import dev.irsd.files.Spelling;
 import dev.irsd.files.TomlFile;
 import dev.irsd.files.TomlSchema;
 import dev.irsd.files.TomlSection;
+import dev.irsd.files.internal.Harvesters;
+import dev.irsd.model.Objective;
 import dev.irsd.solver.Solvers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -22,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads study files. Conditions pass from the file to a figure, then its sweep, then a curve. */
@@ -82,14 +85,18 @@ public final class StudyFile {
 
   private static TomlSchema withConditions(String... keys) {
     return TomlSchema.of(
-        Stream.concat(Stream.of(keys), Conditions.KEYS.stream()).toArray(String[]::new));
+            Stream.concat(Stream.of(keys), Conditions.KEYS.stream()).toArray(String[]::new))
+        .with("harvester", Harvesters.SCHEMA);
   }
 
   private void addFigure(TomlSection table, Conditions base) {
     String sweep =
         table
             .choice(
-                "sweep", Conditions.KEYS.stream().filter(key -> !key.equals("harvester")).toList())
+                "sweep",
+                Conditions.KEYS.stream()
+                    .filter(key -> !Set.of("harvester", "objective").contains(key))
+                    .toList())
             .orElseThrow(() -> table.missing("sweep"));
     String name = table.text("name").orElse(sweep).toLowerCase(Locale.ROOT);
     if (figures.stream().anyMatch(earlier -> earlier.name().equals(name))) {
@@ -118,14 +125,25 @@ public final class StudyFile {
           "values", "go past the codebook's " + surface.codebook().modes() + " modes");
     }
     List<Conditions> points = steps.stream().map(base::overriddenBy).toList();
+    List<Study.Curve> curves = curves(table, points);
+    Set<Objective> objectives =
+        curves.stream().map(curve -> curve.points().get(0).objective()).collect(Collectors.toSet());
+    if (objectives.size() > 1) {
+      throw table.fault("objective", "must be the same for all curves, since they share an axis");
+    }
     Study.Figure figure =
         new Study.Figure(
             name,
-            table.text("title").orElse("Power against " + sweep),
+            table
+                .text("title")
+                .orElse(
+                    (objectives.contains(Objective.MAX_MARGIN) ? "Margin" : "Power")
+                        + " against "
+                        + sweep),
             sweep,
             values,
             isLogarithmic,
-            curves(table, points));
+            curves);
     figures.add(figure);
     for (TomlSection claim : schemes.isEmpty() ? table.tables("claim") : List.<TomlSection>of()) {
       claims.add(

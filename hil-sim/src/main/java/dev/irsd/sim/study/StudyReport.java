@@ -70,7 +70,7 @@ public final class StudyReport {
             + study.seed()
             + ", "
             + study.draws()
-            + " simulated draws. A point is the mean in dBm over the draws that have an answer, with its 95% interval."
+            + " simulated draws. A point is the mean in dBm, or for a margin in dB, over the draws that have an answer, with its 95% interval."
             + " Draws without one are counted in the legends and the tables; where there are many, the mean flatters that scheme."
             + " <a href=\"draws.csv\">Every draw</a>.</p>\n");
     if (!study.claims().isEmpty()) {

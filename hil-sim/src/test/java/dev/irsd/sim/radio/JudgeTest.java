@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.irsd.model.Channels;
 import dev.irsd.model.InformationReceiver;
+import dev.irsd.model.Objective;
 import dev.irsd.model.Problem;
 import dev.irsd.v1.Beam;
 import dev.irsd.v1.Decision;
@@ -60,6 +61,30 @@ class JudgeTest {
     assertThat(score.isSound()).isTrue();
     judge.received(applied(0, 1), 1000);
     assertThat(score.isSound()).isFalse();
+  }
+
+  @Test
+  void atAFixedPowerItHoldsTheBeamsToTheStatedMarginOnTheLatchedSurface() {
+    // A tenth of a watt gives 0 dB, which is 9 dB short.
+    Decision honest = applied(0, Math.sqrt(0.1)).toBuilder().setCommonMarginDb(-9).build();
+    assertThat(violates(honest, 1)).isFalse();
+    assertThat(score.measuredMarginDb()).isBetween(-9.001, -8.999);
+    assertThat(violates(honest.toBuilder().setCommonMarginDb(-8.99).build(), 1)).isTrue();
+    assertThat(score.marginErrorDb()).isBetween(0.009, 0.011);
+    assertThat(violates(honest, 0)).as("another mode was latched").isTrue();
+    assertThat(violates(applied(0, 0.33), 1)).as("no margin is stated").isTrue();
+    assertThat(violates(applied(0, 1).toBuilder().setCommonMarginDb(1).build(), 1))
+        .as("too much power")
+        .isTrue();
+  }
+
+  private boolean violates(Decision decision, int latchedMode) {
+    long before = score.qosViolations();
+    Problem truth = TRUTH.withObjective(Objective.MAX_MARGIN).withMaxPowerDbm(21);
+    judge.sending(new RadioSlot(Frame.getDefaultInstance(), truth), 0);
+    latch(latchedMode);
+    judge.received(decision, 10);
+    return score.qosViolations() > before;
   }
 
   private void send(long id) {

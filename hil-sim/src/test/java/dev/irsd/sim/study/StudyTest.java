@@ -48,6 +48,30 @@ class StudyTest {
   }
 
   @Test
+  void aFigureOfMarginsRisesWithThePower() throws Exception {
+    String figure =
+        """
+    draws = 3
+    information = 0
+    objective = "max_margin"
+    harvester = {curve = [[-20, 1], [0, 100]]}
+    [[figure]]
+    sweep = "%s"
+    values = [20, 30]
+    """;
+    Results results = run(figure.formatted("max_power_dbm"), 1);
+    List<List<String>> rows = results.summary(results.study().figures().get(0));
+    assertThat(rows.get(0).get(2)).isEqualTo("mean_margin_db");
+    assertThat(Double.parseDouble(rows.get(2).get(2)) - Double.parseDouble(rows.get(1).get(2)))
+        .isBetween(9.98, 10.02);
+    assertThatThrownBy(() -> run(figure.formatted("min_harvest_uw"), 1))
+        .hasMessageContaining("max_power_dbm: is missing");
+    assertThatThrownBy(
+            () -> run(figure.formatted("max_power_dbm") + "curve = {scheme = 'baseline2'}", 1))
+        .hasMessageContaining("baseline2 cannot do max_margin");
+  }
+
+  @Test
   void drawsWithoutAnAnswerAreCounted() throws Exception {
     Results results = run("draws = 3\n[[figure]]\nsweep = 'antennas'\nvalues = [1]", 1);
     assertThat(results.summary(results.study().figures().get(0)).get(1))

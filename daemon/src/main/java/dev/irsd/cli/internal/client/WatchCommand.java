@@ -113,6 +113,9 @@ public final class WatchCommand implements Callable<Integer> {
     status.getBoardsList().stream()
         .filter(board -> !board.getUp())
         .forEach(board -> notes.append("  ").append(board.getName()).append(" is down"));
+    if (!interval.shortReceiverIds().isEmpty()) {
+      notes.append("  short: ").append(String.join(", ", interval.shortReceiverIds()));
+    }
     notes.append("  ").append(interval.lastTrouble());
     out.printf(
         ROW,
@@ -120,7 +123,7 @@ public final class WatchCommand implements Callable<Integer> {
         interval.frames(),
         interval.onTime(),
         TextTable.decimal(interval.powerDbm(), 2),
-        TextTable.decimal(interval.powerDbm() - interval.boundDbm(), 3),
+        TextTable.decimal(interval.gapDb(), 3),
         TextTable.decimal(interval.worstMarginDb(), 2),
         TextTable.decimal(interval.latencyMs(0.5), 2),
         TextTable.decimal(interval.latencyMs(1), 2),

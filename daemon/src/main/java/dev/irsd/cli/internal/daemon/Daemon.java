@@ -82,7 +82,8 @@ final class Daemon {
         config.codebook(),
         config.slot().maxPowerDbm(),
         config.slot().deadlineNs(),
-        config.slot().csi());
+        config.slot().csi(),
+        config.slot().objective());
   }
 
   /** Serves until told to stop. The port is announced once frames are accepted. */

@@ -3,6 +3,7 @@ package dev.irsd.cli.internal.offline;
 import dev.irsd.cli.Programs;
 import dev.irsd.files.NamedProblem;
 import dev.irsd.files.ProblemFile;
+import dev.irsd.files.internal.Harvesters;
 import dev.irsd.importing.ArrayImport;
 import dev.irsd.importing.Axis;
 import dev.irsd.importing.CsvImport;
@@ -131,6 +132,10 @@ public final class ImportCommand implements Callable<Integer> {
     List<NamedProblem> problems =
         (isArrays ? arrays().read(file, notes::add) : csv().read(file, notes::add))
             .stream().map(this::problem).toList();
+    problems.stream()
+        .flatMap(named -> Harvesters.warning(named.problem().receivers()).stream())
+        .findFirst()
+        .ifPresent(warning -> notes.add("warning: " + warning));
     notes.forEach(note -> spec.commandLine().getErr().println("irsd: " + note));
     problems.forEach(problem -> spec.commandLine().getOut().println(ProblemFile.line(problem)));
     return Programs.SUCCESS;

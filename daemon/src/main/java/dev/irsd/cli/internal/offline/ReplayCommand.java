@@ -3,9 +3,11 @@ package dev.irsd.cli.internal.offline;
 import static dev.irsd.cli.TextTable.left;
 import static dev.irsd.cli.TextTable.right;
 
+import com.google.common.collect.Lists;
 import dev.irsd.cli.Programs;
 import dev.irsd.cli.SolverFlags;
 import dev.irsd.cli.TextTable;
+import dev.irsd.cli.internal.GoalFlags;
 import dev.irsd.control.SlotRequest;
 import dev.irsd.control.SlotTrace;
 import dev.irsd.control.SurfaceView;
@@ -23,6 +25,7 @@ import dev.irsd.recording.WhatIf;
 import dev.irsd.v1.RecordedEvent;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.DoubleSummaryStatistics;
@@ -47,7 +50,7 @@ import picocli.CommandLine.Spec;
     name = "replay",
     description = {
       "Sum up, verify, export or re-solve recordings.",
-      "Give a solver, a budget or a pre-selection to see what it would have saved."
+      "Give a solver, a budget, a pre-selection or an objective to see what it would have done."
     },
     sortOptions = false)
 public final class ReplayCommand implements Callable<Integer> {
@@ -74,12 +77,13 @@ public final class ReplayCommand implements Callable<Integer> {
   private @Nullable Double budgetMs;
 
   @Mixin private SolverFlags solverFlags;
+  @Mixin private GoalFlags goal;
 
   private final Recording recording = new Recording();
 
   @Override
   public Integer call() throws IOException {
-    boolean whatIf = budgetMs != null || solverFlags.isGiven();
+    boolean whatIf = budgetMs != null || solverFlags.isGiven() || goal.isGiven();
     if (Stream.of(verify, csv, slotNumber != null, whatIf).filter(given -> given).count() > 1) {
       throw new InvalidInputException(
           "replay", "--verify, --csv, --slot and the solver's flags exclude each other");
@@ -89,7 +93,7 @@ public final class ReplayCommand implements Callable<Integer> {
     if (verify) {
       verify(out);
     } else if (csv) {
-      read(new SlotRows(out));
+      read(new SlotRows(out, mayHoldMargins()));
     } else if (slotNumber != null) {
       exportSlot(slotNumber, out);
     } else if (whatIf) {
@@ -127,6 +131,28 @@ public final class ReplayCommand implements Callable<Integer> {
     } finally {
       spec.commandLine().getOut().flush();
     }
+  }
+
+  /**
+   * Looks ahead, so that the rows of other recordings keep their columns. A pipe cannot be read
+   * twice.
+   */
+  private boolean mayHoldMargins() {
+    AtomicBoolean found = new AtomicBoolean();
+    try {
+      for (Path file : files) {
+        if (found.get() || !Files.isRegularFile(file)) {
+          return true;
+        }
+        new Recording()
+            .read(
+                file, slot -> found.compareAndSet(false, slot.decision().hasCommonMarginBoundDb()));
+      }
+    } catch (IOException | InvalidInputException damage) {
+      // The export stops at the same place, and reports it after the good rows.
+      return found.get();
+    }
+    return found.get();
   }
 
   private void verify(PrintWriter out) throws IOException {
@@ -183,6 +209,7 @@ public final class ReplayCommand implements Callable<Integer> {
     WhatIf whatIf =
         new WhatIf(
             solverFlags::applyTo,
+            goal::applyTo,
             budgetMs == null ? OptionalLong.empty() : OptionalLong.of(Math.round(budgetMs * 1e6)));
     read(whatIf);
     table(List.of("recorded", "what if"), List.of(whatIf.recorded(), whatIf.other())).print(out);
@@ -194,6 +221,15 @@ public final class ReplayCommand implements Callable<Integer> {
           savings.getAverage() >= 0 ? "saved" : "cost",
           Math.abs(savings.getAverage()),
           savings.getCount());
+    }
+    DoubleSummaryStatistics gains = whatIf.marginGainsDb();
+    if (gains.getCount() > 0) {
+      out.printf(
+          Locale.ROOT,
+          "Its common margin would have been %.3f dB %s on average, over the %d slots in which both had one.%n",
+          Math.abs(gains.getAverage()),
+          gains.getAverage() >= 0 ? "higher" : "lower",
+          gains.getCount());
     }
   }
 
@@ -219,8 +255,10 @@ public final class ReplayCommand implements Callable<Integer> {
   }
 
   private static TextTable table(List<String> names, List<Tally> tallies) {
-    TextTable table =
-        new TextTable(
+    boolean showsMargins =
+        tallies.stream().anyMatch(tally -> Double.isFinite(tally.meanCommonMarginDb()));
+    List<TextTable.Column> columns =
+        Lists.newArrayList(
             left("run"),
             right("with beams"),
             right("proven"),
@@ -228,16 +266,26 @@ public final class ReplayCommand implements Callable<Integer> {
             right("mean dBm"),
             right("solve p50 us"),
             right("p99 us"));
+    if (showsMargins) {
+      columns.addAll(List.of(right("mean margin dB"), right("fell short")));
+    }
+    TextTable table = new TextTable(columns.toArray(TextTable.Column[]::new));
     for (int i = 0; i < names.size(); i++) {
       Tally tally = tallies.get(i);
-      table.add(
-          names.get(i),
-          "" + tally.applied(),
-          "" + tally.proven(),
-          "" + tally.switches(),
-          TextTable.decimal(tally.meanPowerDbm(), 3),
-          "" + tally.solveUs(50),
-          "" + tally.solveUs(99));
+      List<String> cells =
+          Lists.newArrayList(
+              names.get(i),
+              "" + tally.applied(),
+              "" + tally.proven(),
+              "" + tally.switches(),
+              TextTable.decimal(tally.meanPowerDbm(), 3),
+              "" + tally.solveUs(50),
+              "" + tally.solveUs(99));
+      if (showsMargins) {
+        cells.add(TextTable.decimal(tally.meanCommonMarginDb(), 3));
+        cells.add("" + tally.fellShort());
+      }
+      table.add(cells.toArray(String[]::new));
     }
     return table;
   }

@@ -1,8 +1,10 @@
 package dev.irsd.cli.internal.offline;
 
 import dev.irsd.cli.Programs;
-import dev.irsd.files.HarvesterPresets;
+import dev.irsd.cli.internal.GoalFlags;
 import dev.irsd.files.Spelling;
+import dev.irsd.files.internal.Goal;
+import dev.irsd.files.internal.Harvesters;
 import dev.irsd.model.Channels;
 import dev.irsd.model.CsiError;
 import dev.irsd.model.EnergyReceiver;
@@ -10,13 +12,16 @@ import dev.irsd.model.Harvester;
 import dev.irsd.model.InformationReceiver;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
-import dev.irsd.model.Modes;
+import dev.irsd.model.Objective;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Receiver;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** A picocli mixin that makes a problem of bare channels. The defaults are the paper's. */
 final class RequirementFlags {
@@ -48,11 +53,11 @@ final class RequirementFlags {
       description = "One value, or one for each energy receiver. Default: 10.")
   private List<Double> minHarvestsUw = new ArrayList<>();
 
-  @Option(
-      names = "--harvester",
-      paramLabel = "NAME",
-      description = "paper (the default) or gentle.")
+  @Option(names = "--harvester", paramLabel = "NAME", description = Harvesters.FLAG_HELP)
   private String harvester = "paper";
+
+  /** Read once, since the file may be a pipe and there may be many problems. */
+  private @Nullable Harvester curve;
 
   @Option(
       names = "--csi-error-variance",
@@ -64,8 +69,14 @@ final class RequirementFlags {
   @Option(names = "--outage", paramLabel = "X", description = "Default: ${DEFAULT-VALUE}.")
   private double outage = CsiError.DEFAULT_OUTAGE;
 
+  @Option(names = "--objective", paramLabel = "NAME", description = GoalFlags.OBJECTIVE_HELP)
+  private String objective = Objective.MIN_POWER.label();
+
   @Option(names = "--max-power-dbm", paramLabel = "X", description = "Default: ${DEFAULT-VALUE}.")
   private double maxPowerDbm = Problem.DEFAULT_MAX_POWER_DBM;
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec spec;
 
   /** Without ids, the receivers are called ir0, ir1 and so on, and then er0 and so on. */
   Problem problem(List<String> ids, Channels channels) {
@@ -75,7 +86,8 @@ final class RequirementFlags {
     List<Double> noises = spread("--noise-dbm", noisesDbm, -100, decoders);
     List<Double> harvestsUw = spread("--min-harvest-uw", minHarvestsUw, 10, count - decoders);
     variances.forEach(variance -> CsiError.checkVariance("--csi-error-variance", variance));
-    Harvester curve = HarvesterPresets.named("--harvester", harvester);
+    Harvester chosen = curve == null ? Harvesters.ofFlag("--harvester", harvester) : curve;
+    curve = chosen;
     for (String id : ids) {
       Limits.checkId("the receiver \"" + Spelling.excerpt(id) + "\"", id);
     }
@@ -88,14 +100,17 @@ final class RequirementFlags {
             receivers.add(
                 i < decoders
                     ? new InformationReceiver(id, sinrsDb.get(i), noises.get(i), false)
-                    : new EnergyReceiver(id, harvestsUw.get(i - decoders), curve));
+                    : new EnergyReceiver(id, harvestsUw.get(i - decoders), chosen));
           }
-          return new Problem(
-              receivers,
-              channels,
-              maxPowerDbm,
-              Modes.none(channels.tiles()),
-              new CsiError(spread("--csi-error-variance", variances, 0, count), outage));
+          boolean givesPower =
+              spec.commandLine().getParseResult().hasMatchedOption("--max-power-dbm");
+          Goal goal =
+              new Goal(
+                  Goal.objectiveNamed("--objective", objective), givesPower ? maxPowerDbm : null);
+          return goal.apply(
+              new Problem(receivers, channels)
+                  .withCsiError(
+                      new CsiError(spread("--csi-error-variance", variances, 0, count), outage)));
         });
   }
 

@@ -2,20 +2,23 @@ package dev.irsd.cli.internal.offline;
 
 import dev.irsd.cli.Programs;
 import dev.irsd.cli.SolverFlags;
+import dev.irsd.cli.internal.GoalFlags;
 import dev.irsd.config.SolverConfig;
 import dev.irsd.control.DeadlineBudget;
 import dev.irsd.control.SolverWarmUp;
 import dev.irsd.control.internal.Infeasibility;
+import dev.irsd.control.internal.Shortfall;
 import dev.irsd.files.DecisionJson;
 import dev.irsd.files.NamedProblem;
 import dev.irsd.files.ProblemFile;
 import dev.irsd.files.Spelling;
-import dev.irsd.model.EnergyReceiver;
+import dev.irsd.files.internal.Harvesters;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
 import dev.irsd.model.Modes;
+import dev.irsd.model.Objective;
 import dev.irsd.model.Problem;
-import dev.irsd.model.Receiver;
+import dev.irsd.model.Reception;
 import dev.irsd.model.Solution;
 import dev.irsd.solver.Budget;
 import dev.irsd.solver.Solver;
@@ -26,6 +29,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +60,7 @@ public final class SolveCommand implements Callable<Integer> {
   private Path file;
 
   @Mixin private SolverFlags solverFlags;
+  @Mixin private GoalFlags goal;
 
   @Option(
       names = "--budget-ms",
@@ -76,10 +81,20 @@ public final class SolveCommand implements Callable<Integer> {
       Limits.checkRange("--budget-ms", budgetMs, 0, MAX_BUDGET_MS);
     }
     List<NamedProblem> problems =
-        file.toString().equals("-")
-            ? ProblemFile.read("standard input", System.in)
-            : ProblemFile.read(file);
+        (file.toString().equals("-")
+                ? ProblemFile.read("standard input", System.in)
+                : ProblemFile.read(file))
+            .stream()
+                .map(named -> new NamedProblem(named.name(), goal.applyTo(named.problem())))
+                .toList();
     Solver solver = config.create();
+    for (int i = 0; i < problems.size(); i++) {
+      try {
+        solver.checkSupports(problems.get(i).problem().objective());
+      } catch (InvalidInputException refusal) {
+        throw refusal.within(place(problems.get(i), i) + ": ");
+      }
+    }
     if (budgetMs == null && config.name().equals("exhaustive")) {
       for (int i = 0; i < problems.size(); i++) {
         refuseEndlessSearch(solver, problems.get(i), i);
@@ -116,14 +131,31 @@ public final class SolveCommand implements Callable<Integer> {
         solution.status() == Solution.Status.INFEASIBLE
             ? Infeasibility.explain(named.problem(), solver, start, budget)
             : "";
-    return new SolvedProblem(named.name(), solution, elapsedNs / 1e3, reason);
+    List<String> shortIds =
+        solution.hasAnswer() && named.problem().objective() == Objective.MAX_MARGIN
+            ? Reception.of(named.problem(), solution.modes(), solution.beams()).stream()
+                .filter(reception -> !reception.isMet())
+                .map(reception -> reception.receiver().id())
+                .toList()
+            : List.of();
+    return new SolvedProblem(
+        named.name(),
+        solution,
+        elapsedNs / 1e3,
+        solution.hasAnswer() ? Shortfall.explain(named.problem(), solution) : reason,
+        shortIds);
   }
 
   private void print(List<SolvedProblem> results, PrintWriter out) {
     if (json) {
       for (SolvedProblem result : results) {
         out.println(
-            DecisionJson.line(result.name(), result.solution(), result.solveUs(), result.reason()));
+            DecisionJson.line(
+                result.name(),
+                result.solution(),
+                result.solveUs(),
+                result.reason(),
+                result.shortReceiverIds()));
       }
     } else {
       SolvedProblem.table(results).print(out);
@@ -150,7 +182,7 @@ public final class SolveCommand implements Callable<Integer> {
     if (probe.status() != Solution.Status.INFEASIBLE
         && Math.pow(modes, (double) freeTiles) > MAX_UNBUDGETED_CHOICES) {
       throw new InvalidInputException(
-          "problem " + Spelling.excerpt(SolvedProblem.label(named.name(), index)),
+          place(named, index),
           String.format(
               Locale.ROOT,
               "exhaustive search would try %d^%d choices, above its limit of %,.0f;"
@@ -163,19 +195,17 @@ public final class SolveCommand implements Callable<Integer> {
 
   private void warnOfFreeEnergy(List<NamedProblem> problems) {
     for (int i = 0; i < problems.size(); i++) {
-      for (Receiver receiver : problems.get(i).problem().receivers()) {
-        if (receiver instanceof EnergyReceiver energy
-            && energy.harvester().createsEnergyAt(energy.minHarvestUw())) {
-          PrintWriter err = spec.commandLine().getErr();
-          err.printf(
-              "irsd: warning: problem %s, receiver %s: the harvester's curve gives out more than"
-                  + " it takes in at this min_harvest_uw, so the power found is too low for any"
-                  + " real circuit%n",
-              Spelling.excerpt(SolvedProblem.label(problems.get(i).name(), i)),
-              Spelling.excerpt(energy.id()));
-          return;
-        }
+      Optional<String> warning = Harvesters.warning(problems.get(i).problem().receivers());
+      if (warning.isPresent()) {
+        spec.commandLine()
+            .getErr()
+            .println("irsd: warning: " + place(problems.get(i), i) + ", " + warning.get());
+        return;
       }
     }
+  }
+
+  private static String place(NamedProblem named, int index) {
+    return "problem " + Spelling.excerpt(SolvedProblem.label(named.name(), index));
   }
 }

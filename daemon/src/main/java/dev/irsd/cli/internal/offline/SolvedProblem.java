@@ -6,26 +6,43 @@ import static dev.irsd.cli.TextTable.right;
 import dev.irsd.cli.TextTable;
 import dev.irsd.model.Decibels;
 import dev.irsd.model.Solution;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** One result of {@code irsd solve}. The reason is empty unless it is infeasible. */
-record SolvedProblem(@Nullable String name, Solution solution, double solveUs, String reason) {
+/**
+ * One result of {@code irsd solve}. The reason is empty unless it is infeasible or someone falls
+ * short.
+ */
+record SolvedProblem(
+    @Nullable String name,
+    Solution solution,
+    double solveUs,
+    String reason,
+    List<String> shortReceiverIds) {
   private static final String NO_VALUE = "-";
+  private static final int MARGIN_COLUMN = 4;
 
+  /** The margins have columns only if some problem asks for them. */
   static TextTable table(List<SolvedProblem> results) {
-    TextTable table =
-        new TextTable(
-            left("problem"),
-            left("status"),
-            right("power dBm"),
-            right("bound dBm"),
-            right("gap dB"),
-            right("time ms"),
-            left("modes"));
+    boolean showsMargins = results.stream().anyMatch(SolvedProblem::seeksMargin);
+    List<TextTable.Column> columns =
+        new ArrayList<>(
+            List.of(
+                left("problem"),
+                left("status"),
+                right("power dBm"),
+                right("bound dBm"),
+                right("gap dB"),
+                right("time ms"),
+                left("modes")));
+    if (showsMargins) {
+      columns.addAll(MARGIN_COLUMN, List.of(right("margin dB"), right("bound dB")));
+    }
+    TextTable table = new TextTable(columns.toArray(TextTable.Column[]::new));
     for (int i = 0; i < results.size(); i++) {
-      table.add(results.get(i).cells(i));
+      table.add(results.get(i).cells(i, showsMargins));
     }
     return table;
   }
@@ -35,18 +52,33 @@ record SolvedProblem(@Nullable String name, Solution solution, double solveUs, S
     return name == null ? "#" + index : name;
   }
 
-  private String[] cells(int index) {
+  private boolean seeksMargin() {
+    return !Double.isNaN(solution.commonMarginBoundDb());
+  }
+
+  private String[] cells(int index, boolean showsMargins) {
     double powerDbm = solution.hasAnswer() ? Decibels.wattsToDbm(solution.powerW()) : Double.NaN;
     double boundDbm = Decibels.wattsToDbm(solution.lowerBoundW());
-    return new String[] {
-      label(name, index),
-      solution.status().name().toLowerCase(Locale.ROOT),
-      decimal(powerDbm),
-      decimal(boundDbm),
-      decimal(Math.max(0, powerDbm - boundDbm)),
-      decimal(solveUs / 1e3),
-      solution.hasAnswer() ? solution.modes().toString() : NO_VALUE
-    };
+    double gapDb =
+        seeksMargin()
+            ? solution.commonMarginBoundDb() - solution.commonMarginDb()
+            : powerDbm - boundDbm;
+    List<String> cells =
+        new ArrayList<>(
+            List.of(
+                label(name, index),
+                solution.status().name().toLowerCase(Locale.ROOT),
+                decimal(powerDbm),
+                decimal(boundDbm),
+                decimal(Math.max(0, gapDb)),
+                decimal(solveUs / 1e3),
+                solution.hasAnswer() ? solution.modes().toString() : NO_VALUE));
+    if (showsMargins) {
+      cells.addAll(
+          MARGIN_COLUMN,
+          List.of(decimal(solution.commonMarginDb()), decimal(solution.commonMarginBoundDb())));
+    }
+    return cells.toArray(String[]::new);
   }
 
   private static String decimal(double value) {

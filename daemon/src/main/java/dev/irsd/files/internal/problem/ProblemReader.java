@@ -4,22 +4,26 @@ import com.fasterxml.jackson.core.JsonToken;
 import dev.irsd.files.FormatVersion;
 import dev.irsd.files.NamedProblem;
 import dev.irsd.files.ProblemFile;
+import dev.irsd.files.internal.Goal;
 import dev.irsd.files.internal.json.JsonCursor;
 import dev.irsd.files.internal.json.JsonFields;
 import dev.irsd.model.CsiError;
 import dev.irsd.model.Limits;
 import dev.irsd.model.Modes;
+import dev.irsd.model.Objective;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Receiver;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one problem of a problem file. */
 public final class ProblemReader {
   private static final List<String> KEYS =
-      List.of("version", "name", "max_power_dbm", "pinned_modes", "outage", "receivers");
+      List.of(
+          "version", "name", "objective", "max_power_dbm", "pinned_modes", "outage", "receivers");
 
   private final JsonCursor json;
   private final ChannelsReader channels;
@@ -28,7 +32,8 @@ public final class ProblemReader {
   private double outage = CsiError.DEFAULT_OUTAGE;
   private @Nullable String name;
   private @Nullable Modes pinnedModes;
-  private double maxPowerDbm = Problem.DEFAULT_MAX_POWER_DBM;
+  private Objective objective = Objective.MIN_POWER;
+  private @Nullable Double maxPowerDbm;
 
   private ProblemReader(JsonCursor json) {
     this.json = json;
@@ -49,6 +54,7 @@ public final class ProblemReader {
     switch (key) {
       case "version" -> FormatVersion.check(json.place(), json.wholeNumber(), ProblemFile.VERSION);
       case "name" -> name = json.text();
+      case "objective" -> objective = Goal.objectiveNamed(json.place(), json.text());
       case "max_power_dbm" -> maxPowerDbm = json.number();
       case "pinned_modes" -> pinnedModes = readPins();
       case "outage" -> outage = json.number();
@@ -80,9 +86,15 @@ public final class ProblemReader {
   }
 
   private Problem toProblem() {
+    Goal.requirePower(objective, maxPowerDbm != null);
     Problem free = new Problem(receivers, channels.toChannels(receivers.size()));
     Modes pins = pinnedModes == null ? free.pinnedModes() : pinnedModes;
     return new Problem(
-        receivers, free.channels(), maxPowerDbm, pins, new CsiError(variances, outage));
+        receivers,
+        free.channels(),
+        Objects.requireNonNullElse(maxPowerDbm, free.maxPowerDbm()),
+        pins,
+        new CsiError(variances, outage),
+        objective);
   }
 }

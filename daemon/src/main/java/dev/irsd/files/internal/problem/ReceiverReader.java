@@ -1,7 +1,5 @@
 package dev.irsd.files.internal.problem;
 
-import com.fasterxml.jackson.core.JsonToken;
-import dev.irsd.files.HarvesterPresets;
 import dev.irsd.files.Spelling;
 import dev.irsd.files.internal.json.JsonCursor;
 import dev.irsd.files.internal.json.JsonFields;
@@ -26,8 +24,6 @@ final class ReceiverReader {
   private static final List<String> ENERGY_KEYS = List.of("min_harvest_uw", "harvester");
   private static final List<String> KEYS =
       Stream.of(COMMON_KEYS, INFORMATION_KEYS, ENERGY_KEYS).flatMap(List::stream).toList();
-  private static final List<String> HARVESTER_KEYS =
-      List.of("saturation_mw", "slope_per_mw", "midpoint_mw");
 
   private final JsonCursor json;
   private final JsonFields fields;
@@ -62,11 +58,7 @@ final class ReceiverReader {
       case "direct" -> channels.readDirect();
       case "tiles" -> channels.readTiles();
       case "cancels_energy_signal" -> cancelsEnergySignal = json.flag();
-      case "harvester" ->
-          harvester =
-              json.isAt(JsonToken.VALUE_STRING)
-                  ? HarvesterPresets.named(json.place(), json.text())
-                  : curve();
+      case "harvester" -> harvester = HarvesterReader.read(json);
       case "csi_error_variance" -> {
         variance = json.number();
         CsiError.checkVariance(json.place(), variance);
@@ -92,15 +84,5 @@ final class ReceiverReader {
     }
     double minHarvestUw = fields.required("min_harvest_uw", numbers.get("min_harvest_uw"));
     return fields.build(() -> new EnergyReceiver(name, minHarvestUw, harvester));
-  }
-
-  private Harvester curve() throws IOException {
-    JsonFields curve = new JsonFields(json, "an object or a preset's name", HARVESTER_KEYS);
-    double[] values = new double[HARVESTER_KEYS.size()];
-    while (curve.next()) {
-      values[HARVESTER_KEYS.indexOf(curve.key())] = json.number();
-    }
-    HARVESTER_KEYS.forEach(curve::require);
-    return curve.build(() -> new Harvester(values[0], values[1], values[2]));
   }
 }

@@ -37,10 +37,14 @@ record ImportRun(int exitCode, String out, String err) {
     if (flags != null) {
       args.addAll(List.of(flags.split(" +")));
     }
+    return of(new Root(), args);
+  }
+
+  static ImportRun of(Object root, List<String> args) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int exitCode =
-        Programs.commandLine(new Root())
+        Programs.commandLine(root)
             .setOut(new PrintWriter(out, true))
             .setErr(new PrintWriter(err, true))
             .execute(args.toArray(String[]::new));
