@@ -188,7 +188,8 @@ public final class ApiServer implements AutoCloseable {
                 ControllerGrpc.getResumeMethod(), ServerCalls.asyncUnaryCall(operator::resume)),
             SmallRequests.to(ControllerGrpc.getSoundMethod(), seat.scriptedCall(probing::sound)),
             SmallRequests.to(
-                ControllerGrpc.getSearchPowerMethod(), seat.scriptedCall(probing::searchPower)));
+                ControllerGrpc.getSearchPowerMethod(),
+                seat.scriptedCall(new PowerSearchCall(probing)::searchPower)));
     return SmallRequests.serviceOf(ControllerGrpc.getServiceDescriptor(), methods);
   }
 }

@@ -1,6 +1,5 @@
 package dev.irsd.grpc;
 
-import com.google.common.primitives.Doubles;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.codec.internal.RecentEstimates;
 import dev.irsd.codec.internal.SampleBytes;
@@ -12,16 +11,11 @@ import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
 import dev.irsd.model.Modes;
 import dev.irsd.probing.Estimate;
-import dev.irsd.probing.PowerSearch;
 import dev.irsd.probing.Sounding;
 import dev.irsd.probing.SoundingPlan;
 import dev.irsd.v1.ChannelEstimate;
-import dev.irsd.v1.PowerSearchPlan;
-import dev.irsd.v1.PowerSearchResult;
 import dev.irsd.v1.ProbeStep;
 import dev.irsd.v1.SampleFormat;
-import dev.irsd.v1.SearchPowerRequest;
-import dev.irsd.v1.SearchPowerResponse;
 import dev.irsd.v1.SoundRequest;
 import dev.irsd.v1.SoundResponse;
 import java.util.List;
@@ -29,7 +23,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.slf4j.Logger;
 
-/** The scripts of Sound and SearchPower. Each switch runs on the slot thread. */
+/** The script of Sound, and what that of SearchPower shares. Switches run on the slot thread. */
 record ProbingCalls(
     Codebook codebook, SlotLoop loop, LiveInputs live, RecentEstimates estimates, Logger log) {
 
@@ -88,40 +82,6 @@ record ProbingCalls(
         .build();
   }
 
-  SearchPowerResponse searchPower(
-      ScriptedCall<SearchPowerRequest, SearchPowerResponse> scriptedCall) {
-    SearchPowerRequest first = scriptedCall.receive();
-    expect(first.hasPlan(), "plan");
-    PowerSearchPlan plan = first.getPlan();
-    List<Integer> modes = candidates(plan.getModesList());
-    int tiles = codebook.layout().tiles();
-    int budget =
-        plan.getReadings() == 0
-            ? PowerSearch.usualReadings(tiles, modes.size())
-            : plan.getReadings();
-    GuardedProbe probe =
-        probe(
-            scriptedCall,
-            step -> {
-              scriptedCall.send(SearchPowerResponse.newBuilder().setStep(step).build());
-              SearchPowerRequest reply = scriptedCall.receive();
-              expect(reply.hasReading(), "reading");
-              return Doubles.toArray(reply.getReading().getLevelsDbList());
-            });
-    PowerSearch.Result result =
-        PowerSearch.run(tiles, modes, plan.getTargetsDbList(), budget, probe);
-    probe.leaveAt(result.modes());
-    note("found the modes " + result.modes() + " in " + result.readings() + " readings");
-    return SearchPowerResponse.newBuilder()
-        .setResult(
-            PowerSearchResult.newBuilder()
-                .addAllModes(result.modes().toList())
-                .addAllMarginsDb(result.marginsDb())
-                .setReadings(result.readings())
-                .setNoiseDb(result.noiseDb()))
-        .build();
-  }
-
   private List<Integer> soundedModes(dev.irsd.v1.SoundingPlan plan) {
     if (plan.getStrongest() == 0) {
       return candidates(plan.getModesList());
@@ -133,12 +93,12 @@ record ProbingCalls(
     return estimates.survey().strongestModes(plan.getStrongest());
   }
 
-  private List<Integer> candidates(List<Integer> listed) {
+  List<Integer> candidates(List<Integer> listed) {
     ModeAxis axis = ModeAxis.of(codebook.modes(), listed);
     return IntStream.range(0, axis.size()).mapToObj(axis::modeAt).toList();
   }
 
-  private GuardedProbe probe(ScriptedCall<?, ?> scriptedCall, Function<ProbeStep, double[]> radio) {
+  GuardedProbe probe(ScriptedCall<?, ?> scriptedCall, Function<ProbeStep, double[]> radio) {
     return new GuardedProbe(
         loop,
         live,
@@ -161,12 +121,12 @@ record ProbingCalls(
         });
   }
 
-  private void note(String deed) {
+  void note(String deed) {
     log.info("a client {}", deed);
     loop.journal().event("client", deed);
   }
 
-  private static void expect(boolean present, String field) {
+  static void expect(boolean present, String field) {
     if (!present) {
       throw new InvalidInputException(
           field, "was expected: a plan comes first, and then one answer to each step");
