@@ -2,6 +2,7 @@ package dev.irsd.config;
 
 import dev.irsd.bridge.BoardProtocol;
 import dev.irsd.bridge.BoardSpec;
+import dev.irsd.bridge.FlashedLayout;
 import dev.irsd.bridge.driver.BoardDriver;
 import dev.irsd.bridge.driver.BoardDrivers;
 import dev.irsd.codebook.Codebook;
@@ -15,22 +16,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.stream.IntStream;
 
 /** The {@code [[board]]} tables, which between them must drive each tile exactly once. */
 final class BoardTables {
   static final String NAME = "board";
   static final TomlSchema SCHEMA =
       TomlSchema.of(
-          "name",
-          "port",
-          "baud",
-          "id",
-          "tiles",
-          "protocol",
-          "safe_mode",
-          "safe_after_ms",
-          "keeps_state");
+              "name",
+              "port",
+              "baud",
+              "id",
+              "tiles",
+              "area",
+              "protocol",
+              "safe_mode",
+              "safe_after_ms",
+              "keeps_state")
+          .with(BoardCells.FLASHED, BoardCells.FLASHED_SCHEMA);
 
   /** The host pings an idle board five times a second. */
   private static final long MIN_SAFE_AFTER_MS = 500;
@@ -52,8 +54,9 @@ final class BoardTables {
     List<BoardSpec> boards = new ArrayList<>();
     Map<Integer, String> driverByTile = new HashMap<>();
     for (TomlSection table : tables) {
-      if (tables.size() > 1 && !table.has("tiles")) {
-        throw table.fault("tiles", "is missing; with several boards, each must list its tiles");
+      if (tables.size() > 1 && !BoardCells.areGiven(table)) {
+        throw table.fault(
+            "tiles", "is missing; with several boards, each must list its tiles or give its area");
       }
       BoardSpec board = readBoard(table, boards.size(), codebook);
       checkFit(table, board, codebook);
@@ -81,16 +84,19 @@ final class BoardTables {
       out.arrayTable(NAME).text("name", board.name()).text("port", board.port());
       out.text("protocol", board.driver().name()).integer("baud", board.baud());
       board.boardId().ifPresent(id -> out.integer("id", id));
-      out.integers("tiles", board.tiles()).flag("keeps_state", board.silence().keepsState());
+      if (board.flashed().isEmpty()) {
+        out.integers("tiles", board.tiles());
+      }
+      out.flag("keeps_state", board.silence().keepsState());
       if (board.silence().safeAfterMs() > 0) {
         out.integer("safe_mode", board.silence().safeMode())
             .integer("safe_after_ms", board.silence().safeAfterMs());
       }
+      board.flashed().ifPresent(flashed -> BoardCells.write(flashed, out));
     }
   }
 
   private static BoardSpec readBoard(TomlSection table, int index, Codebook codebook) {
-    int tileCount = codebook.layout().tiles();
     BoardDriver driver =
         table
             .choice("protocol", BoardDrivers.names())
@@ -100,13 +106,11 @@ final class BoardTables {
     String port = table.text("port").orElseThrow(() -> table.missing("port"));
     checkLine(table, "name", name, MAX_NAME_LENGTH);
     checkLine(table, "port", port, MAX_PORT_LENGTH);
-    List<Integer> tiles =
-        table
-            .integers("tiles", 0, tileCount - 1)
-            .orElse(IntStream.range(0, tileCount).boxed().toList());
-    if (tiles.isEmpty()) {
-      throw table.fault("tiles", "must list at least one tile");
+    if (table.has(BoardCells.FLASHED) && !driver.takesFlashedLayout()) {
+      throw table.fault(BoardCells.FLASHED, "means nothing for " + driver.title());
     }
+    Optional<FlashedLayout> flashed = BoardCells.readFlashed(table, codebook);
+    List<Integer> tiles = BoardCells.readTiles(table, codebook.layout(), flashed);
     return new BoardSpec(
         name,
         port,
@@ -117,7 +121,8 @@ final class BoardTables {
         table.longInteger("id", 0, MAX_ID).map(OptionalLong::of).orElse(OptionalLong.empty()),
         tiles,
         driver,
-        readSilence(table, codebook.modes()));
+        readSilence(table, flashed.map(FlashedLayout::modeCount).orElse(codebook.modes())),
+        flashed);
   }
 
   private static BoardSpec.Silence readSilence(TomlSection table, int modes) {

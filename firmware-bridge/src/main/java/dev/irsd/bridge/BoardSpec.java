@@ -3,6 +3,7 @@ package dev.irsd.bridge;
 import dev.irsd.bridge.driver.BoardDriver;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalLong;
 
 /**
@@ -11,6 +12,7 @@ import java.util.OptionalLong;
  * @param port a device; a {@code *} in its last part stands for any device with the board's id
  * @param boardId the id that the board must give in its handshake, if any
  * @param tiles the surface's tiles, in the board's own order
+ * @param flashed empty unless the board was flashed with other tiles or another codebook
  */
 public record BoardSpec(
     String name,
@@ -19,7 +21,8 @@ public record BoardSpec(
     OptionalLong boardId,
     List<Integer> tiles,
     BoardDriver driver,
-    Silence silence) {
+    Silence silence,
+    Optional<FlashedLayout> flashed) {
   public static final int MIN_BAUD = 300;
   public static final int MAX_BAUD = 100_000_000;
 
@@ -35,7 +38,7 @@ public record BoardSpec(
       List<Integer> tiles,
       BoardProtocol protocol,
       Silence silence) {
-    this(name, port, baud, boardId, tiles, protocol.driver(), silence);
+    this(name, port, baud, boardId, tiles, protocol.driver(), silence, Optional.empty());
   }
 
   /** A board on irsd's own protocol, which holds its state on silence. */
@@ -63,6 +66,6 @@ public record BoardSpec(
   }
 
   public BoardSpec withPort(String changed) {
-    return new BoardSpec(name, changed, baud, boardId, tiles, driver, silence);
+    return new BoardSpec(name, changed, baud, boardId, tiles, driver, silence, flashed);
   }
 }

@@ -61,6 +61,11 @@ public interface BoardDriver {
     return false;
   }
 
+  /** Whether its link honours {@link BoardSpec#flashed}. */
+  default boolean takesFlashedLayout() {
+    return false;
+  }
+
   /** Why it cannot drive these tiles with this codebook, if it cannot. */
   default Optional<String> misfit(BoardSpec board, ModeTable table) {
     return Optional.empty();

@@ -22,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -97,7 +98,8 @@ public final class Rig implements AutoCloseable {
               OptionalLong.of(i + 1),
               own,
               driver,
-              BoardSpec.Silence.HOLD));
+              BoardSpec.Silence.HOLD,
+              Optional.empty()));
     }
     return specs;
   }

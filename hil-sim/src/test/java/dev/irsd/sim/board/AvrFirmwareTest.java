@@ -2,9 +2,13 @@ package dev.irsd.sim.board;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.irsd.bridge.SerialSurface;
+import dev.irsd.bridge.Surface;
+import dev.irsd.bridge.SurfaceState;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.config.ConfigFile;
 import dev.irsd.config.DaemonConfig;
+import dev.irsd.control.CodebookTable;
 import dev.irsd.grpc.DecisionCodec;
 import dev.irsd.grpc.FrameCodec;
 import dev.irsd.model.Problem;
@@ -20,6 +24,7 @@ import dev.irsd.v1.Decision;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.junit.jupiter.api.Tag;
@@ -59,6 +64,8 @@ class AvrFirmwareTest {
       String raw = "0123456789".repeat(30);
       Ran.irsd("board", "set", port, "--pattern", raw).ok();
       assertThat(next(emulator, "latch ")).isEqualTo(raw);
+
+      setEveryCell(port, emulator);
     } finally {
       emulator.destroy();
     }
@@ -76,6 +83,41 @@ class AvrFirmwareTest {
         assertThat(DecisionCodec.outcomeOf(decision).hasBeams()).as(decision.getReason()).isTrue();
         assertThat(next(emulator, "latch "))
             .isEqualTo(pattern(config.codebook(), decision.getModesList()));
+      }
+    }
+  }
+
+  /** With the same flash, which knows only three tiles and their codebook. */
+  private static void setEveryCell(String port, Process emulator) throws InterruptedException {
+    DaemonConfig config =
+        ConfigFile.parse(
+            "cells",
+            """
+            surface = { tiles_across = 30, tiles_down = 20 }
+            codebook = { steps_x = 1, steps_y = 1, wavefront_phases = 4, phase_bits = 2 }
+            [[board]]
+            flashed = { tiles_across = 3, tiles_down = 1 }
+            """
+                + "port = '"
+                + port
+                + "'");
+    try (Surface surface =
+        SerialSurface.open(
+            config.boards(), new CodebookTable(config.codebook()), System::nanoTime)) {
+      while (!surface.boards().get(0).up()) {
+        Thread.sleep(5);
+      }
+      for (int seed = 0; seed < 5; seed++) {
+        int[] levels = new Random(seed).ints(600, 0, 4).toArray();
+        SurfaceState state = surface.apply(levels, System.nanoTime() + 30_000_000_000L);
+        StringBuilder hex = new StringBuilder();
+        for (int place = 0; place < 600; place += 2) {
+          int cell = place % 200 / 10 * 30 + place / 200 * 10 + place % 10;
+          hex.append(Integer.toHexString(4 * levels[cell] + levels[cell + 1]));
+        }
+        assertThat(state.tiles().stream().mapToInt(SurfaceState.Tile::mode).toArray())
+            .isEqualTo(levels);
+        assertThat(next(emulator, "latch ")).isEqualTo(hex.toString());
       }
     }
   }

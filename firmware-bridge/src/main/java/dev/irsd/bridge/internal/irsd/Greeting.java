@@ -1,7 +1,6 @@
 package dev.irsd.bridge.internal.irsd;
 
 import dev.irsd.bridge.BoardSpec;
-import dev.irsd.bridge.ModeTable;
 import dev.irsd.bridge.wire.Identity;
 import dev.irsd.bridge.wire.Protocol;
 import java.nio.ByteBuffer;
@@ -27,7 +26,7 @@ sealed interface Greeting {
         : Optional.empty();
   }
 
-  static Greeting judge(ByteBuffer info, BoardSpec spec, ModeTable table) {
+  static Greeting judge(ByteBuffer info, BoardSpec spec, Identity wanted) {
     Optional<String> unreadable = checkVersion(info);
     if (unreadable.isPresent()) {
       return new Refused(unreadable.get());
@@ -38,17 +37,21 @@ sealed interface Greeting {
       return mismatch(
           "board id", Long.toUnsignedString(board.boardId()), Long.toUnsignedString(wantedId));
     }
-    if (board.fingerprint() != table.fingerprint()) {
+    if (board.fingerprint() != wanted.fingerprint()) {
       return mismatch(
           "codebook fingerprint",
           HexFormat.of().toHexDigits(board.fingerprint()),
-          HexFormat.of().toHexDigits(table.fingerprint()));
+          HexFormat.of().toHexDigits(wanted.fingerprint()));
     }
-    if (board.modeCount() != table.modeCount()) {
-      return mismatch("mode count", board.modeCount(), table.modeCount());
+    if (board.modeCount() != wanted.modeCount()) {
+      return mismatch("mode count", board.modeCount(), wanted.modeCount());
     }
-    if (board.tiles() != spec.tiles().size()) {
-      return mismatch("tile count", board.tiles(), spec.tiles().size());
+    if (board.tiles() != wanted.tiles()) {
+      return mismatch("tile count", board.tiles(), wanted.tiles());
+    }
+    if (spec.flashed().isPresent() && board.patternBytes() != wanted.patternBytes()) {
+      return mismatch(
+          "size of a raw pattern", board.patternBytes() + " bytes", wanted.patternBytes());
     }
     return new Accepted(board, info.getInt());
   }

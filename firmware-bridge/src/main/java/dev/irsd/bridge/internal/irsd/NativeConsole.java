@@ -85,11 +85,8 @@ final class NativeConsole implements BoardConsole {
 
   @Override
   public void setPattern(byte[] pattern) throws IOException {
-    for (int offset = 0; offset < pattern.length; offset += Protocol.MAX_CHUNK_BYTES) {
-      int length = Math.min(Protocol.MAX_CHUNK_BYTES, pattern.length - offset);
-      byte[] body = new byte[Short.BYTES + length];
-      Bodies.wrap(body).putShort((short) offset).put(pattern, offset, length);
-      ask(Protocol.PATTERN, body);
+    for (Addressing.Command chunk : Addressing.ByPattern.chunks(pattern)) {
+      ask(chunk.type(), chunk.body().array());
     }
     ask(Protocol.COMMIT, Bodies.ofU32(sequence));
   }

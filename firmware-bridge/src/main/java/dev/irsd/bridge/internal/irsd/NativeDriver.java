@@ -9,8 +9,7 @@ import dev.irsd.bridge.driver.BoardLink;
 import dev.irsd.bridge.driver.LinkHost;
 import dev.irsd.bridge.driver.LinkTraits;
 import dev.irsd.bridge.driver.Transport;
-import dev.irsd.bridge.wire.Frame;
-import dev.irsd.bridge.wire.Identity;
+import dev.irsd.bridge.wire.Protocol;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.IntSupplier;
@@ -18,7 +17,6 @@ import java.util.function.IntSupplier;
 /** A board on irsd's own protocol. */
 public final class NativeDriver implements BoardDriver {
   private static final long HEARTBEAT_NS = 200_000_000;
-  private static final int MAX_PATTERN_BYTES = 0xFFFF;
 
   @Override
   public String name() {
@@ -51,8 +49,33 @@ public final class NativeDriver implements BoardDriver {
   }
 
   @Override
+  public boolean takesFlashedLayout() {
+    return true;
+  }
+
+  @Override
+  public Optional<String> misfit(BoardSpec board, ModeTable table) {
+    if (board.flashed().isEmpty() && board.tiles().size() > Protocol.MAX_TILES) {
+      return Optional.of(
+          "an irsd board is flashed with at most "
+              + Protocol.MAX_TILES
+              + " tiles. To drive these "
+              + board.tiles().size()
+              + ", name the tiles that it has in a [board.flashed] table");
+    }
+    int bytes = board.flashed().map(flashed -> flashed.patternBytes(table.phaseBits())).orElse(0);
+    return bytes > Addressing.ByPattern.MAX_BYTES
+        ? Optional.of(
+            "a raw pattern of "
+                + bytes
+                + " bytes is above the limit of "
+                + Addressing.ByPattern.MAX_BYTES)
+        : Optional.empty();
+  }
+
+  @Override
   public LinkTraits traits(BoardSpec board, ModeTable table) {
-    int bytesToSet = 2 * Frame.OVERHEAD_BYTES + Short.BYTES * board.tiles().size();
+    int bytesToSet = Addressing.of(board, table).bytesToSet();
     return new LinkTraits(
         bytesToSet, HEARTBEAT_NS, /* checksummed= */ true, /* resetsOnOpen= */ true);
   }
@@ -70,15 +93,11 @@ public final class NativeDriver implements BoardDriver {
   @Override
   public Optional<BoardEmulator> emulator(
       BoardSpec board, ModeTable table, BoardEmulator.Outputs outputs, IntSupplier random) {
-    int tiles = board.tiles().size();
-    int patternBytes = tiles * table.bytesPerTile();
-    Identity identity =
-        new Identity(
-            board.boardId().orElse(0),
-            table.fingerprint(),
-            tiles,
-            table.modeCount(),
-            patternBytes <= MAX_PATTERN_BYTES ? patternBytes : 0);
-    return Optional.of(new NativeEmulator(identity, outputs, random));
+    Addressing addressing = Addressing.of(board, table);
+    return Optional.of(
+        new NativeEmulator(
+            addressing.identity(),
+            (modes, raw) -> outputs.latch(addressing.modesShown(modes, raw), raw),
+            random));
   }
 }

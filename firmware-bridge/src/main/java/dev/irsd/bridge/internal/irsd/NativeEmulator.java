@@ -1,12 +1,10 @@
 package dev.irsd.bridge.internal.irsd;
 
-import dev.irsd.bridge.SurfaceState;
 import dev.irsd.bridge.driver.BoardEmulator;
 import dev.irsd.bridge.wire.Frame;
 import dev.irsd.bridge.wire.FrameDecoder;
 import dev.irsd.bridge.wire.Identity;
-import dev.irsd.bridge.wire.Protocol;
-import java.util.Arrays;
+import java.util.function.BiConsumer;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -14,13 +12,13 @@ import org.jspecify.annotations.Nullable;
 final class NativeEmulator implements BoardEmulator {
   private static final byte[] NOTHING = {};
   private final Identity identity;
-  private final BoardEmulator.Outputs latch;
+  private final BiConsumer<int[], byte[]> latch;
   private final IntSupplier bootIds;
   private FrameDecoder decoder = new FrameDecoder();
   private @Nullable BoardLogic core;
   private boolean announced;
 
-  NativeEmulator(Identity identity, BoardEmulator.Outputs latch, IntSupplier bootIds) {
+  NativeEmulator(Identity identity, BiConsumer<int[], byte[]> latch, IntSupplier bootIds) {
     this.identity = identity;
     this.latch = latch;
     this.bootIds = bootIds;
@@ -29,7 +27,7 @@ final class NativeEmulator implements BoardEmulator {
   @Override
   public void reset(long nowNs) {
     decoder = new FrameDecoder();
-    core = new BoardLogic(identity, bootIds.getAsInt(), this::show);
+    core = new BoardLogic(identity, bootIds.getAsInt(), latch);
     announced = false;
   }
 
@@ -52,11 +50,6 @@ final class NativeEmulator implements BoardEmulator {
         core == null ? null : announced ? core.tick(nowNs / 1_000_000) : core.announcement();
     announced = true;
     return encode(unasked);
-  }
-
-  private void show(int[] modes, byte[] pattern) {
-    Arrays.setAll(modes, i -> modes[i] == Protocol.NO_MODE ? SurfaceState.UNKNOWN_MODE : modes[i]);
-    latch.latch(modes, pattern);
   }
 
   private static byte[] encode(@Nullable Frame frame) {

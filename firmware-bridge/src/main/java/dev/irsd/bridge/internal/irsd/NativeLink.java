@@ -2,7 +2,6 @@ package dev.irsd.bridge.internal.irsd;
 
 import dev.irsd.bridge.BoardSpec;
 import dev.irsd.bridge.ModeTable;
-import dev.irsd.bridge.SurfaceState;
 import dev.irsd.bridge.driver.BoardLink;
 import dev.irsd.bridge.driver.LinkHost;
 import dev.irsd.bridge.driver.LinkHost.Mishap;
@@ -13,8 +12,9 @@ import dev.irsd.bridge.wire.Opening;
 import dev.irsd.bridge.wire.Protocol;
 import dev.irsd.bridge.wire.Refusal;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
+import java.util.ArrayDeque;
 import java.util.Objects;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /** The host's side of irsd's protocol. Only the newest command's answer counts. */
@@ -26,12 +26,14 @@ final class NativeLink implements BoardLink {
   private static final byte[] NOTHING = {};
 
   private final BoardSpec spec;
-  private final ModeTable table;
+  private final Addressing addressing;
   private final LinkHost host;
   private final Repeats repeats;
   private final FrameDecoder decoder = new FrameDecoder();
 
   private @Nullable Exchange exchange;
+  private final Queue<Addressing.Command> toLoad = new ArrayDeque<>();
+  private boolean commitsWhenLoaded;
   private boolean abandoned;
   private int[] wanted = {};
   private int sequence;
@@ -44,7 +46,7 @@ final class NativeLink implements BoardLink {
 
   NativeLink(BoardSpec spec, ModeTable table, LinkHost host, int nonce) {
     this.spec = spec;
-    this.table = table;
+    this.addressing = Addressing.of(spec, table);
     this.host = host;
     this.repeats = new Repeats(host);
     this.sequence = nonce;
@@ -57,15 +59,20 @@ final class NativeLink implements BoardLink {
     }
     wanted = modes;
     abandoned = false;
+    toLoad.clear();
+    commitsWhenLoaded = false;
     exchange =
         switch (step) {
           case GREET -> hello(nowNs);
           case CHECK -> command(Protocol.PING, nowNs);
-          case SET -> command(Protocol.SET, nowNs, Bodies.ofModes(modes));
-          case STAGE -> command(Protocol.STAGE, nowNs, Bodies.ofModes(modes));
-          case COMMIT -> command(Protocol.COMMIT, nowNs, Bodies.ofU32(stagedSequence));
+          case SET ->
+              addressing
+                  .set(modes)
+                  .map(set -> command(set, nowNs))
+                  .orElseGet(() -> load(modes, true, nowNs));
+          case STAGE -> load(modes, false, nowNs);
+          case COMMIT -> commit(nowNs);
         };
-    stagedSequence = step == Step.STAGE ? sequence : stagedSequence;
   }
 
   @Override
@@ -146,17 +153,44 @@ final class NativeLink implements BoardLink {
     } else if (sent == Protocol.OPEN || sent == Protocol.PING) {
       takeState(sent, reply);
     } else if (reply.type() == Protocol.ACK) {
+      acknowledged(nowNs);
+    }
+  }
+
+  private void acknowledged(long nowNs) {
+    if (!toLoad.isEmpty()) {
+      exchange = loadNext(nowNs);
+    } else if (commitsWhenLoaded) {
+      exchange = commit(nowNs);
+    } else {
       exchange = null;
       host.confirmed(wanted);
     }
   }
 
+  private Exchange load(int[] modes, boolean thenCommits, long nowNs) {
+    toLoad.addAll(addressing.stage(modes));
+    commitsWhenLoaded = thenCommits;
+    return loadNext(nowNs);
+  }
+
+  private Exchange loadNext(long nowNs) {
+    Exchange next = command(toLoad.remove(), nowNs);
+    stagedSequence = sequence;
+    return next;
+  }
+
+  private Exchange commit(long nowNs) {
+    commitsWhenLoaded = false;
+    return command(Protocol.COMMIT, nowNs, Bodies.ofU32(stagedSequence));
+  }
+
   private void takeState(int sent, Frame reply) {
-    int[] modes = Bodies.readModes(reply.body());
-    if (reply.type() != Protocol.STATE || modes.length != spec.tiles().size()) {
+    int[] state = Bodies.readModes(reply.body());
+    if (reply.type() != Protocol.STATE || state.length != addressing.identity().tiles()) {
       return;
     }
-    Arrays.setAll(modes, i -> modes[i] < table.modeCount() ? modes[i] : SurfaceState.UNKNOWN_MODE);
+    int[] modes = addressing.modesOf(state, wanted);
     exchange = null;
     if (sent == Protocol.OPEN) {
       host.greeted(identity, modes);
@@ -166,7 +200,7 @@ final class NativeLink implements BoardLink {
   }
 
   private void greet(Frame info, long nowNs) {
-    Greeting greeting = Greeting.judge(info.body(), spec, table);
+    Greeting greeting = Greeting.judge(info.body(), spec, addressing.identity());
     if (greeting instanceof Greeting.Accepted accepted) {
       long boardId = accepted.identity().boardId();
       bootKnown = true;
@@ -178,7 +212,7 @@ final class NativeLink implements BoardLink {
           new Opening(
               Protocol.VERSION,
               boardId,
-              table.fingerprint(),
+              addressing.identity().fingerprint(),
               spec.silence().safeAfterMs(),
               spec.silence().safeMode());
       exchange = command(Protocol.OPEN, nowNs, opening.encode());
@@ -206,8 +240,13 @@ final class NativeLink implements BoardLink {
         new Frame(Protocol.HELLO, nextSequence(), 0), nowNs, HELLO_INTERVAL_NS, HELLO_INTERVAL_NS);
   }
 
+  private Exchange command(Addressing.Command command, long nowNs) {
+    return command(command.type(), nowNs, command.body().array());
+  }
+
   private Exchange command(int type, long nowNs, byte... body) {
-    return repeats.begin(new Frame(type, nextSequence(), bootId, body), nowNs);
+    long wireNs = Protocol.wireTimeNs(2 * Frame.OVERHEAD_BYTES + body.length, spec.baud());
+    return repeats.begin(new Frame(type, nextSequence(), bootId, body), wireNs, nowNs);
   }
 
   /** Zero marks a board's unasked INFO. */

@@ -30,8 +30,8 @@ final class Repeats {
     this.host = host;
   }
 
-  Exchange begin(Frame command, long nowNs) {
-    long patienceNs = host.usualStepNs() * 3 / 2 + slackNs;
+  Exchange begin(Frame command, long wireNs, long nowNs) {
+    long patienceNs = Math.max(host.usualStepNs(), wireNs) * 3 / 2 + slackNs;
     return new Exchange(command, nowNs, patienceNs, Math.max(LONGEST_GAP_NS, lastAnswerNs));
   }
 

@@ -46,12 +46,7 @@ public final class BoardGroup implements Surface {
   @Override
   public SurfaceState state() {
     SurfaceState.Tile[] tiles = new SurfaceState.Tile[tileCount];
-    for (LinkedBoard board : boards) {
-      List<SurfaceState.Tile> own = board.get(LinkSupervisor::tiles);
-      for (int i = 0; i < own.size(); i++) {
-        tiles[board.spec().tiles().get(i)] = own.get(i);
-      }
-    }
+    boards.forEach(board -> board.describe(tiles));
     return new SurfaceState(List.of(tiles));
   }
 
@@ -99,16 +94,16 @@ public final class BoardGroup implements Surface {
     }
     List<LinkedBoard> changing = new ArrayList<>();
     for (LinkedBoard board : boards) {
-      List<SurfaceState.Tile> own = board.get(LinkSupervisor::tiles);
-      boolean changes = false;
-      for (int i = 0; i < own.size() && own.get(i).switchable(); i++) {
-        int mode = modes[board.spec().tiles().get(i)];
+      if (!board.get(LinkSupervisor::isUp)) {
+        continue;
+      }
+      int[] own = board.ownOf(modes);
+      for (int mode : own) {
         if (mode < 0 || mode >= modeCount) {
           throw new IllegalArgumentException("mode " + mode + " is not in the codebook");
         }
-        changes |= mode != own.get(i).mode();
       }
-      if (changes) {
+      if (!Arrays.equals(own, board.get(LinkSupervisor::modes))) {
         changing.add(board);
       }
     }
@@ -139,10 +134,7 @@ public final class BoardGroup implements Surface {
   }
 
   private static void begin(LinkedBoard board, Step step, int[] modes) {
-    List<Integer> tiles = board.spec().tiles();
-    int[] own = new int[tiles.size()];
-    Arrays.setAll(own, i -> modes[tiles.get(i)]);
-    board.begin(step, own);
+    board.begin(step, board.ownOf(modes));
   }
 
   private static boolean noneIs(Progress progress, List<LinkedBoard> some) {

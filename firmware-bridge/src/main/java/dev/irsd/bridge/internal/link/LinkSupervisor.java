@@ -10,7 +10,6 @@ import dev.irsd.bridge.internal.link.LinkHealth.Counter;
 import dev.irsd.bridge.wire.Protocol;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -65,17 +64,20 @@ final class LinkSupervisor implements LinkHost {
     this.traits = traits;
     this.health = health;
     this.memory = new TileMemory(spec.tiles().size());
-    this.wireNs = Protocol.wireTimeNs(2 * Protocol.MAX_FRAME_BYTES, spec.baud());
+    this.wireNs =
+        Protocol.wireTimeNs(
+            2 * Math.max(Protocol.MAX_FRAME_BYTES, traits.bytesToSet()), spec.baud());
     int safeAfterMs = spec.silence().safeAfterMs();
     this.safeAfterNs = safeAfterMs == 0 ? Long.MAX_VALUE : safeAfterMs * 1_000_000L;
   }
 
-  List<SurfaceState.Tile> tiles() {
-    return Arrays.stream(memory.modes())
-        .mapToObj(
-            mode ->
-                new SurfaceState.Tile(up || keepsState() ? mode : SurfaceState.UNKNOWN_MODE, up))
-        .toList();
+  /** The modes that may be counted on, in the board's own order. */
+  int[] modes() {
+    int[] modes = memory.modes();
+    if (!up && !keepsState()) {
+      Arrays.fill(modes, SurfaceState.UNKNOWN_MODE);
+    }
+    return modes;
   }
 
   long lapses() {

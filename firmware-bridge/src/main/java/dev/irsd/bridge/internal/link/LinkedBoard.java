@@ -2,6 +2,7 @@ package dev.irsd.bridge.internal.link;
 
 import dev.irsd.bridge.BoardSpec;
 import dev.irsd.bridge.ModeTable;
+import dev.irsd.bridge.SurfaceState;
 import dev.irsd.bridge.driver.BoardLink.Step;
 import dev.irsd.bridge.driver.LinkTraits;
 import dev.irsd.bridge.driver.Transport;
@@ -24,6 +25,7 @@ public final class LinkedBoard {
   private static final long BLOCKED_POLL_NS = 1_000_000;
 
   private final BoardSpec spec;
+  private final int[] tiles;
   private final ModeTable table;
   private final LongSupplier nanoClock;
   private final Executor blockingWrites;
@@ -38,6 +40,7 @@ public final class LinkedBoard {
   public LinkedBoard(
       BoardSpec spec, ModeTable table, LongSupplier nanoClock, Executor blockingWrites) {
     this.spec = spec;
+    this.tiles = spec.tiles().stream().mapToInt(Integer::intValue).toArray();
     this.table = table;
     LinkTraits traits = spec.driver().traits(spec, table);
     this.nanoClock = nanoClock;
@@ -56,6 +59,23 @@ public final class LinkedBoard {
 
   long nowNs() {
     return nanoClock.getAsLong();
+  }
+
+  /** Picks this board's modes, in its own order, from those of the whole surface. */
+  int[] ownOf(int[] surfaceModes) {
+    int[] own = new int[tiles.length];
+    for (int i = 0; i < own.length; i++) {
+      own[i] = surfaceModes[tiles[i]];
+    }
+    return own;
+  }
+
+  /** Writes this board's tiles into those of the whole surface. */
+  synchronized void describe(SurfaceState.Tile[] surfaceTiles) {
+    int[] modes = supervisor.modes();
+    for (int i = 0; i < modes.length; i++) {
+      surfaceTiles[tiles[i]] = new SurfaceState.Tile(modes[i], supervisor.isUp());
+    }
   }
 
   /** Asks the supervisor something, from any thread. */

@@ -23,7 +23,9 @@ public record SlowLinks(UsbBridges bridges) {
     boolean isUno = bridges.isUno(spec.port());
     long wireNs =
         Protocol.wireTimeNs(
-            2 * Frame.OVERHEAD_BYTES + Short.BYTES * spec.tiles().size(), spec.baud());
+            2 * Frame.OVERHEAD_BYTES
+                + Short.BYTES * Math.min(spec.tiles().size(), Protocol.MAX_TILES),
+            spec.baud());
     long roundTripNs = Math.max(board.roundTripNs(), isUno ? wireNs + UsbBridges.UNO_DELAY_NS : 0);
     long switchNs = stages ? 2 * roundTripNs : roundTripNs;
     if (switchNs < availableNs) {

@@ -9,13 +9,16 @@ import dev.irsd.bridge.BoardSpec;
 import dev.irsd.bridge.BoardStatus;
 import dev.irsd.bridge.EmulatedPort;
 import dev.irsd.bridge.FakeTable;
+import dev.irsd.bridge.FlashedLayout;
 import dev.irsd.bridge.ModeTable;
 import dev.irsd.bridge.Surface;
 import dev.irsd.bridge.SurfaceState;
 import dev.irsd.bridge.driver.LinkTraits;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -116,10 +119,53 @@ class BoardGroupTest {
     assertThat(health.status().detail()).isEqualTo("wrong tile count: the board has 3, expected 4");
   }
 
+  @Test
+  void aBoardWithOtherTilesIsSentItsPatternInTheirOrderAndPadding() {
+    connect(flashed(7), flashed(7));
+    assertThat(surface.state().tiles())
+        .containsOnly(new SurfaceState.Tile(SurfaceState.UNKNOWN_MODE, true));
+    assertThat(apply(1, 2, 0, 0)).containsExactly(1, 2, 0, 0);
+
+    // Flashed tiles of 2 x 2 cells take a byte each, and here they go from the last to the first.
+    byte[] expected = new byte[64];
+    expected[63] = 0b0100_0000;
+    expected[63 - 5] = (byte) 0b1000_0000;
+    assertThat(port.pattern).isEqualTo(expected);
+
+    port.reboot();
+    run(1000);
+    assertThat(port.pattern).isEqualTo(expected);
+    assertThat(apply(1, 2, 0, 0)).containsExactly(1, 2, 0, 0);
+    assertThat(surface.switches()).isEqualTo(1);
+  }
+
+  @Test
+  void aBoardThatWasFlashedWithYetOtherTilesIsRefused() {
+    connect(flashed(7), flashed(8));
+    assertThat(status().detail()).startsWith("wrong codebook fingerprint");
+  }
+
+  private static BoardSpec flashed(long fingerprint) {
+    BoardSpec plain = EmulatedPort.spec(BoardProtocol.IRSD, 1);
+    List<Integer> backwards = IntStream.range(0, 64).mapToObj(i -> 63 - i).toList();
+    return new BoardSpec(
+        "b",
+        "p",
+        plain.baud(),
+        plain.boardId(),
+        plain.tiles(),
+        plain.driver(),
+        plain.silence(),
+        Optional.of(new FlashedLayout(2, 2, 8, 8, backwards, fingerprint, 3)));
+  }
+
   private void connect(BoardProtocol protocol, long boardsOwnId) {
-    port = new EmulatedPort(EmulatedPort.spec(protocol, boardsOwnId), TABLE);
-    LinkedBoard board =
-        new LinkedBoard(EmulatedPort.spec(protocol, 1), TABLE, () -> port.nowNs, Runnable::run);
+    connect(EmulatedPort.spec(protocol, 1), EmulatedPort.spec(protocol, boardsOwnId));
+  }
+
+  private void connect(BoardSpec configured, BoardSpec real) {
+    port = new EmulatedPort(real, TABLE);
+    LinkedBoard board = new LinkedBoard(configured, TABLE, () -> port.nowNs, Runnable::run);
     keeper = new PortKeeper(board, List.of(board), port, new Random(1));
     surface = new BoardGroup(List.of(board), TABLE.modeCount(), () -> port.nowNs, parkNs -> run(1));
     run(1000);

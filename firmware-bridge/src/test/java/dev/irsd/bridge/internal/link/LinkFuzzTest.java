@@ -66,8 +66,7 @@ public class LinkFuzzTest {
               : (kind % 4 == 2 ? forged(reply, kind, bytes) : reply).encode();
       host.receive(heard, heard.length, nowNs);
       host.release();
-      assertThat(host.tiles().stream().allMatch(tile -> tile.mode() >= -1 && tile.mode() < 300))
-          .isTrue();
+      assertThat(Arrays.stream(host.modes()).allMatch(mode -> mode >= -1 && mode < 300)).isTrue();
     }
   }
 

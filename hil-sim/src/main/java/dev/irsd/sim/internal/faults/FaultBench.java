@@ -3,6 +3,7 @@ package dev.irsd.sim.internal.faults;
 import static dev.irsd.sim.internal.faults.Timeline.MS;
 
 import dev.irsd.bridge.BoardSpec;
+import dev.irsd.bridge.FlashedLayout;
 import dev.irsd.bridge.ModeTable;
 import dev.irsd.bridge.driver.BoardDriver;
 import dev.irsd.bridge.driver.BoardDrivers;
@@ -30,6 +31,7 @@ import dev.irsd.solver.SolverOptions;
 import dev.irsd.solver.Solvers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
@@ -39,6 +41,9 @@ public final class FaultBench {
   static final int MODES = 6;
 
   private static final int SIDE = 16;
+
+  /** A pattern of so many cells a side needs two chunks, and its flashed tiles need padding. */
+  private static final int LARGE_SIDE = 36;
 
   private final Timeline time = new Timeline();
   private final Random random;
@@ -50,17 +55,27 @@ public final class FaultBench {
   private final long deadlineNs;
   private long frames;
 
-  /** What differs from one board to the next. */
-  public record Kind(BoardDriver driver, BoardSpec.Silence silence) {}
+  /**
+   * What differs from one board to the next.
+   *
+   * @param isSentPatterns whether it was flashed with other tiles than the config's
+   */
+  public record Kind(BoardDriver driver, BoardSpec.Silence silence, boolean isSentPatterns) {
+    public Kind(BoardDriver driver, BoardSpec.Silence silence) {
+      this(driver, silence, false);
+    }
+  }
 
   public FaultBench(List<Kind> kinds, long deadlineNs, Random random) {
     this.random = random;
     this.deadlineNs = deadlineNs;
-    this.codebook = drawCodebook(kinds.size(), random);
+    int side =
+        kinds.stream().anyMatch(kind -> kind.driver().cells().isPresent()) ? SIDE : LARGE_SIDE;
+    this.codebook = drawCodebook(kinds.size(), side, random);
     ModeTable table = new CodebookTable(codebook);
     List<LinkedBoard> linked = new ArrayList<>();
     for (Kind kind : kinds) {
-      BoardSpec spec = specOf(kind, boards.size());
+      BoardSpec spec = specOf(kind, boards.size(), side, kinds.size());
       BenchBoard board = new BenchBoard(spec, table, time, random);
       BenchPort port = new BenchPort(board, time);
       boards.add(board);
@@ -78,9 +93,9 @@ public final class FaultBench {
 
   /** Those that have an emulator, and can drive the bench's square of cells. */
   static List<BoardDriver> drivers() {
-    ModeTable table = new CodebookTable(drawCodebook(1, new Random(0)));
+    ModeTable table = new CodebookTable(drawCodebook(1, SIDE, new Random(0)));
     return BoardDrivers.names().stream()
-        .map(name -> specOf(new Kind(BoardDrivers.named(name), BoardSpec.Silence.HOLD), 0))
+        .map(name -> specOf(new Kind(BoardDrivers.named(name), BoardSpec.Silence.HOLD), 0, SIDE, 1))
         .filter(spec -> spec.driver().misfit(spec, table).isEmpty())
         .filter(
             spec -> spec.driver().emulator(spec, table, (modes, raw) -> {}, () -> 0).isPresent())
@@ -163,14 +178,16 @@ public final class FaultBench {
     return work.join();
   }
 
-  private static Codebook drawCodebook(int boards, Random random) {
+  private static Codebook drawCodebook(int boards, int side, Random random) {
     return new Codebook(
-        new SurfaceLayout(SIDE * boards, SIDE, 2 * boards, 1, 0.5),
+        new SurfaceLayout(side * boards, side, 2 * boards, 1, 0.5),
         1,
-        random.ints(MODES * SIDE * SIDE / 2, 0, 2).mapToDouble(bit -> bit / 2.0).toArray());
+        random.ints(MODES * side * side / 2, 0, 2).mapToDouble(bit -> bit / 2.0).toArray());
   }
 
-  private static BoardSpec specOf(Kind kind, int index) {
+  private static BoardSpec specOf(Kind kind, int index, int side, int boards) {
+    List<Integer> bottomUp = List.of(3 * boards + index, 2 * boards + index, boards + index, index);
+    FlashedLayout flashed = new FlashedLayout(side, side / 4, boards, 4, bottomUp, 1, MODES);
     return new BoardSpec(
         "board" + index,
         "port" + index,
@@ -178,7 +195,8 @@ public final class FaultBench {
         OptionalLong.of(index),
         List.of(2 * index, 2 * index + 1),
         kind.driver(),
-        kind.silence());
+        kind.silence(),
+        kind.isSentPatterns() ? Optional.of(flashed) : Optional.empty());
   }
 
   /**

@@ -70,12 +70,13 @@ public final class FaultRun {
         random.nextBoolean()
             ? BoardProtocol.IRSD.driver()
             : drivers.get(random.nextInt(drivers.size()));
+    boolean isSentPatterns = driver.takesFlashedLayout() && random.nextInt(3) == 0;
     int draw = random.nextInt(7);
     if (draw < 3 && driver.hasSafeMode()) {
       return new FaultBench.Kind(
-          driver, new BoardSpec.Silence(random.nextInt(500, 1000), 5, false));
+          driver, new BoardSpec.Silence(random.nextInt(500, 1000), 5, false), isSentPatterns);
     }
-    return new FaultBench.Kind(driver, new BoardSpec.Silence(0, 0, draw >= 5));
+    return new FaultBench.Kind(driver, new BoardSpec.Silence(0, 0, draw >= 5), isSentPatterns);
   }
 
   private void run(int slots) {
@@ -93,6 +94,7 @@ public final class FaultRun {
     promiseChecks.checkAllAnswered();
     for (BenchBoard board : bench.boards()) {
       tally.add("boards_" + board.spec().driver().name());
+      tally.add("boards_sent_raw_patterns", board.spec().flashed().isPresent() ? 1 : 0);
       tally.add("safe_modes", board.latches(BenchBoard.Cause.SAFE_MODE));
       tally.add("resets_on_open", board.latches(BenchBoard.Cause.RESET_ON_OPEN));
     }

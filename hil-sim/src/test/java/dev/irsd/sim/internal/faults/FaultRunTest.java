@@ -27,6 +27,7 @@ class FaultRunTest {
             "searches",
             "superseded",
             "surface_unconfirmed");
+    assertThat(tally.counts().get("boards_sent_raw_patterns")).isGreaterThan(5);
     assertThat(tally.counts().get("safe_modes")).isPositive();
     assertThat(tally.counts().get("measurements"))
         .isGreaterThan(tally.counts().get("measurements_kept"));
