@@ -4,7 +4,7 @@ package dev.irsd.model;
 public final class Limits {
   public static final int MAX_ANTENNAS = 128;
   public static final int MAX_RECEIVERS = 24;
-  public static final int MAX_TILES = 64;
+  public static final int MAX_TILES = 4096;
   public static final int MAX_MODES = 4096;
 
   /** Receivers x tiles x modes x antennas: 16 MiB as complex64. */

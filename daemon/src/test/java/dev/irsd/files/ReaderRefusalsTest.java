@@ -26,7 +26,7 @@ class ReaderRefusalsTest {
     String tiles = String.join(",", Collections.nCopies(Limits.MAX_TILES + 1, tile));
     assertThatThrownBy(() -> ProblemFile.parse("p", problem(1, tiles)))
         .isInstanceOf(InvalidInputException.class)
-        .hasMessageContaining("limit of 64 tiles");
+        .hasMessageContaining("limit of 4096 tiles");
   }
 
   private static String problem(int receivers, String tiles) {

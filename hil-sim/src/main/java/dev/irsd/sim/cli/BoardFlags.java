@@ -25,6 +25,8 @@ import picocli.CommandLine.Option;
 
 /** A picocli mixin that chooses the simulated boards, and with them the surface. */
 final class BoardFlags {
+  private static final int MOST_BOARDS = 16;
+
   @Option(names = "--boards", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
   private int boards = 1;
 
@@ -81,7 +83,7 @@ final class BoardFlags {
       throw new InvalidInputException(
           "--csi", "gives no patterns for " + driver().title() + " to show");
     }
-    Limits.checkCount("boards", boards, Limits.MAX_TILES / 4);
+    Limits.checkCount("boards", boards, MOST_BOARDS);
     return new SurfaceConfig(
         new SurfaceLayout(cells.columns(), cells.rows() * boards, 2, 2 * boards, 0.5),
         new CodebookDesign(7, 7, 2, cells.phaseBits()));

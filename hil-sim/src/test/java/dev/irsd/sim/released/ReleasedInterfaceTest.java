@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.io.Resources;
+import dev.irsd.model.Limits;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 
@@ -12,7 +13,12 @@ class ReleasedInterfaceTest {
   @Test
   void keepsEveryReleasedClassAndMember() throws Exception {
     Listing released = released("java.txt");
-    assertThat(released.breaksIn(Interfaces.classes(released.owners()::contains))).isEmpty();
+    // A limit that has risen refuses nothing that the release accepted.
+    assertThat(Limits.MAX_TILES).isGreaterThan(64);
+    assertThat(released.breaksIn(Interfaces.classes(released.owners()::contains)))
+        .singleElement()
+        .asString()
+        .contains(Limits.class.getName(), "constant MAX_TILES = 64");
   }
 
   @Test

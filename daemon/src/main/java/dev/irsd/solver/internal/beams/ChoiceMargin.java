@@ -69,6 +69,7 @@ final class ChoiceMargin {
   void load(Problem problem) {
     transmitW = problem.maxPowerW();
     tiles = problem.channels().tiles();
+    trial.clear(tiles);
     needs.load(transmitW);
   }
 

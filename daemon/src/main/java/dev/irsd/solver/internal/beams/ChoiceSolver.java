@@ -46,7 +46,8 @@ public final class ChoiceSolver {
   public void load(Problem problem) {
     capW = problem.maxPowerW();
     tiles = problem.channels().tiles();
-    best.clear();
+    best.clear(tiles);
+    trial.clear(tiles);
     constraints.load(problem);
     errorMargins.load(problem);
     kernel.assignStreams();

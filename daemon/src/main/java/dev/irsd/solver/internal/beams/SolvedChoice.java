@@ -2,7 +2,6 @@ package dev.irsd.solver.internal.beams;
 
 import static dev.irsd.model.Limits.MAX_ANTENNAS;
 import static dev.irsd.model.Limits.MAX_RECEIVERS;
-import static dev.irsd.model.Limits.MAX_TILES;
 
 import dev.irsd.model.Beams;
 import dev.irsd.model.ComplexVector;
@@ -14,7 +13,8 @@ import java.util.Map;
 
 /** Modes with checked beams, in arrays that are used again from solve to solve. */
 public final class SolvedChoice {
-  public final int[] modes = new int[MAX_TILES];
+  /** One for each of the problem's tiles. */
+  public int[] modes = new int[0];
 
   /** Each decoder's beam in turn, then the energy beams. */
   final double[] beams = new double[2 * MAX_RECEIVERS * 2 * MAX_ANTENNAS];
@@ -30,7 +30,11 @@ public final class SolvedChoice {
   /** The beams' power; or for the best margin, their power over their margin as a ratio. */
   public double powerW;
 
-  public void clear() {
+  /** Forgets the answer, and makes room for one of this many tiles. */
+  public void clear(int tiles) {
+    if (modes.length != tiles) {
+      modes = new int[tiles];
+    }
     powerW = Double.POSITIVE_INFINITY;
   }
 

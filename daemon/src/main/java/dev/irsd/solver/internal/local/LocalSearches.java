@@ -1,7 +1,5 @@
 package dev.irsd.solver.internal.local;
 
-import static dev.irsd.model.Limits.MAX_TILES;
-
 import dev.irsd.model.Modes;
 import dev.irsd.solver.internal.search.SearchState;
 import dev.irsd.solver.internal.search.TriedChoices;
@@ -12,7 +10,7 @@ public final class LocalSearches {
   private final GreedyClimb climb;
   private final PenaltyDescent descent;
   private final TriedChoices started = new TriedChoices();
-  private final int[] modes = new int[MAX_TILES];
+  private int[] modes = new int[0];
 
   public LocalSearches(SearchState search) {
     this.search = search;
@@ -23,6 +21,7 @@ public final class LocalSearches {
   /** Descends from the present state as it is, and from where a climb takes it. */
   public void fromPresentState() {
     started.forgetAll();
+    modes = search.forTiles(modes);
     System.arraycopy(search.startModes, 0, modes, 0, search.tiles);
     boolean known = true;
     for (int tile = 0; tile < search.tiles; tile++) {
@@ -38,6 +37,7 @@ public final class LocalSearches {
 
   public void climbFromPresentState() {
     started.forgetAll();
+    modes = search.forTiles(modes);
     System.arraycopy(search.startModes, 0, modes, 0, search.tiles);
     if (climb.complete(modes, 0)) {
       search.solve(modes, search.cutoffW());
@@ -45,12 +45,14 @@ public final class LocalSearches {
   }
 
   public void climbFromFreshStart() {
+    modes = search.forTiles(modes);
     if (climb.fromRandomSeed(modes)) {
       search.solve(modes, search.cutoffW());
     }
   }
 
   public void fromBestOrFreshStart() {
+    modes = search.forTiles(modes);
     System.arraycopy(search.best.modes, 0, modes, 0, search.tiles);
     if (!search.best.exists() || !descend(modes)) {
       fromFreshStart();
@@ -59,6 +61,7 @@ public final class LocalSearches {
 
   /** Climbs find the same few optima again and again; a random choice then stands in. */
   public void fromFreshStart() {
+    modes = search.forTiles(modes);
     if (climb.fromRandomSeed(modes) && !descend(modes)) {
       for (int tile = 0; tile < search.tiles; tile++) {
         modes[tile] =

@@ -1,7 +1,5 @@
 package dev.irsd.solver.internal.local;
 
-import static dev.irsd.model.Limits.MAX_TILES;
-
 import dev.irsd.solver.internal.search.SearchState;
 
 /**
@@ -35,7 +33,7 @@ final class PenaltyDescent {
   private final SearchState search;
   private final Relaxation relaxation;
   private final Observer observer;
-  private final int[] rounded = new int[MAX_TILES];
+  private int[] rounded = new int[0];
   private double[] blend = new double[0];
   private double[] trial = new double[0];
   private double[] gradient = new double[0];
@@ -80,6 +78,7 @@ final class PenaltyDescent {
 
   private boolean place(int[] modes) {
     stride = search.channels.modes();
+    rounded = search.forTiles(rounded);
     if (blend.length < search.tiles * stride) {
       blend = new double[search.tiles * stride];
       trial = new double[blend.length];

@@ -1,13 +1,11 @@
 package dev.irsd.solver.internal.search;
 
-import static dev.irsd.model.Limits.MAX_TILES;
-
 import dev.irsd.model.Modes;
 import dev.irsd.solver.internal.beams.WorkMeter;
 
 /** The modes that each tile may take in one search. */
 public final class Candidates {
-  private final int[] counts = new int[MAX_TILES];
+  private int[] counts = new int[0];
   private int[] modes = new int[0];
   private int stride;
   private int tiles;
@@ -17,6 +15,9 @@ public final class Candidates {
     stride = modeCount;
     if (modes.length < tiles * stride) {
       modes = new int[tiles * stride];
+    }
+    if (counts.length < tiles) {
+      counts = new int[tiles];
     }
     for (int tile = 0; tile < tiles; tile++) {
       counts[tile] = 0;

@@ -2,7 +2,6 @@ package dev.irsd.solver.internal.search;
 
 import static dev.irsd.model.Limits.MAX_ANTENNAS;
 import static dev.irsd.model.Limits.MAX_RECEIVERS;
-import static dev.irsd.model.Limits.MAX_TILES;
 
 import dev.irsd.model.Beams;
 import dev.irsd.model.Channels;
@@ -40,7 +39,7 @@ public final class SearchState {
   public final SolvedChoice best;
 
   /** The surface's present modes with the pins applied; {@link Modes#NONE} where unknown. */
-  public final int[] startModes = new int[MAX_TILES];
+  public int[] startModes = new int[0];
 
   /** Each constraint's end-to-end channel at the choice that was last composed. */
   public final double[] composed = new double[2 * MAX_ANTENNAS * MAX_RECEIVERS];
@@ -80,7 +79,8 @@ public final class SearchState {
     candidateModes = channels.modes();
     boundW = 0;
 
-    staying.clear();
+    staying.clear(tiles);
+    startModes = forTiles(startModes);
     tried.forgetAll();
     workMeter.restart(budget);
     random.seed(start.seed());
@@ -113,6 +113,11 @@ public final class SearchState {
     candidateModes = preselector.keptCount();
     boundByNorms();
     return boundW < cutoffW() && !workMeter.isSpent();
+  }
+
+  /** This work array if it has room for every tile, or else a new one. */
+  public int[] forTiles(int[] work) {
+    return work.length < tiles ? new int[tiles] : work;
   }
 
   /** A choice whose bound reaches this is not worth solving. */

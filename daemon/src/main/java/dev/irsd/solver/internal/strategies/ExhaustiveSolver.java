@@ -1,14 +1,12 @@
 package dev.irsd.solver.internal.strategies;
 
-import static dev.irsd.model.Limits.MAX_TILES;
-
 import dev.irsd.solver.SolverOptions;
 import java.util.Arrays;
 
 /** The reference: solves every choice in full, with no cut-off but the power cap. */
 public final class ExhaustiveSolver extends SearchSolver {
-  private final int[] indices = new int[MAX_TILES];
-  private final int[] modes = new int[MAX_TILES];
+  private int[] indices = new int[0];
+  private int[] modes = new int[0];
 
   public ExhaustiveSolver(SolverOptions options) {
     super(options);
@@ -21,6 +19,8 @@ public final class ExhaustiveSolver extends SearchSolver {
 
   @Override
   void explore() {
+    indices = search.forTiles(indices);
+    modes = search.forTiles(modes);
     Arrays.fill(indices, 0);
     double leastW = Double.POSITIVE_INFINITY;
     do {

@@ -3,7 +3,6 @@ package dev.irsd.solver.internal.tree;
 import static dev.irsd.model.Limits.MAX_ANTENNAS;
 import static dev.irsd.model.Limits.MAX_MODES;
 import static dev.irsd.model.Limits.MAX_RECEIVERS;
-import static dev.irsd.model.Limits.MAX_TILES;
 
 import dev.irsd.solver.internal.beams.PowerConstraints;
 import dev.irsd.solver.internal.search.Candidates;
@@ -18,12 +17,15 @@ import java.util.Arrays;
 public final class SearchTree {
   private static final double[] NO_CHANNELS = new double[2 * MAX_ANTENNAS * MAX_RECEIVERS];
 
+  /** Sorting this many levels is too quick to count as work. */
+  private static final int FREELY_SORTED_LEVELS = 64;
+
   private final SearchState search;
   private final PowerConstraints constraints;
   private final HarvesterPairNorm pairNorm;
   private final NodeBounds bounds;
-  private final TreeLevel[] levels = new TreeLevel[MAX_TILES];
-  private final int[] modes = new int[MAX_TILES];
+  private TreeLevel[] levels = new TreeLevel[0];
+  private int[] modes = new int[0];
   private final BoundQueue order = new BoundQueue();
   private final double[] unsortedSizes = new double[MAX_MODES];
   private int depth;
@@ -40,7 +42,6 @@ public final class SearchTree {
     this.constraints = search.constraints;
     this.pairNorm = new HarvesterPairNorm(search);
     this.bounds = new NodeBounds(search, pairNorm);
-    Arrays.setAll(levels, level -> new TreeLevel());
   }
 
   /** Starts a new tree. */
@@ -51,13 +52,19 @@ public final class SearchTree {
     plantedCutoffW = search.cutoffW();
     sureShare = search.choice.errorMargins.sureShare;
     pairNorm.choose();
+    modes = search.forTiles(modes);
+    if (levels.length < search.tiles) {
+      levels = Arrays.copyOf(levels, search.tiles);
+    }
     for (int tile = 0; tile < search.tiles; tile++) {
+      if (levels[tile] == null) {
+        levels[tile] = new TreeLevel();
+      }
       if (!sortModes(levels[tile], tile, candidates)) {
         return;
       }
     }
-    sortLevels();
-    if (!sumDeeperLevels()) {
+    if (!sortLevels() || !sumDeeperLevels()) {
       return;
     }
     search.copyDirect(levels[0].fixedChannels);
@@ -151,7 +158,7 @@ public final class SearchTree {
   }
 
   /** Tiles with no choice come first, then the strongest: what stays free should matter least. */
-  private void sortLevels() {
+  private boolean sortLevels() {
     for (int sorted = 1; sorted < search.tiles; sorted++) {
       TreeLevel moved = levels[sorted];
       int at = sorted;
@@ -159,7 +166,11 @@ public final class SearchTree {
         levels[at] = levels[at - 1];
       }
       levels[at] = moved;
+      if (sorted >= FREELY_SORTED_LEVELS && search.workMeter.spend(sorted - at)) {
+        return false;
+      }
     }
+    return true;
   }
 
   private static double priority(TreeLevel level) {
