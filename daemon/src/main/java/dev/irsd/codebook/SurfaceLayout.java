@@ -42,6 +42,11 @@ public record SurfaceLayout(
     return new SurfaceLayout(columns, rows, tilesAcross, tilesDown, newSize, newStates);
   }
 
+  /** The same cells, cut into other tiles. */
+  public SurfaceLayout withTiles(int across, int down) {
+    return new SurfaceLayout(columns, rows, across, down, cellSize, states);
+  }
+
   /** The side of a square cell, and the width of any other. */
   public double cellSideWavelengths() {
     return cellSize.widthWavelengths();

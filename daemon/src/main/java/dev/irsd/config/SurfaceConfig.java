@@ -7,6 +7,7 @@ import dev.irsd.files.TomlSchema;
 import dev.irsd.files.TomlSection;
 import dev.irsd.files.TomlWriter;
 import dev.irsd.model.InvalidInputException;
+import dev.irsd.model.Limits;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -24,6 +25,7 @@ public record SurfaceConfig(
   public static final SurfaceConfig PAPER =
       new SurfaceConfig(SurfaceLayout.PAPER, CodebookDesign.PAPER);
 
+  private static final String EVERY_CELL = "every_cell";
   private static final List<String> DESIGN_KEYS =
       List.of("steps_x", "steps_y", "wavefront_phases", "phase_bits");
 
@@ -33,6 +35,7 @@ public record SurfaceConfig(
           "rows",
           "tiles_across",
           "tiles_down",
+          EVERY_CELL,
           "cell_side_wavelengths",
           "frequency_ghz",
           "cell_width_mm",
@@ -45,6 +48,15 @@ public record SurfaceConfig(
     this(design.generate(layout), design, null);
   }
 
+  /** These cells with a tile for each, whose mode m is the cell's level m. */
+  public static SurfaceConfig ofEveryCell(SurfaceLayout cells, int phaseBits) {
+    Limits.checkRange("phase_bits", phaseBits, 1, Codebook.MAX_PHASE_BITS);
+    Limits.checkCount("cells", (long) cells.columns() * cells.rows(), Limits.MAX_TILES);
+    return new SurfaceConfig(
+        cells.withTiles(cells.columns(), cells.rows()),
+        new CodebookDesign(1, 1, 1 << phaseBits, phaseBits));
+  }
+
   public SurfaceLayout layout() {
     return codebook.layout();
   }
@@ -53,7 +65,11 @@ public record SurfaceConfig(
   public static SurfaceConfig read(TomlSection root, Function<Path, Codebook> loader) {
     TomlSection surface = root.table("surface");
     TomlSection codebook = root.table("codebook");
-    SurfaceLayout layout = surface.build(() -> readLayout(surface));
+    if (surface.flag(EVERY_CELL).orElse(false)) {
+      return readEveryCell(surface, codebook);
+    }
+    SurfaceLayout layout =
+        surface.build(() -> readLayout(surface, SurfaceLayout.PAPER.tilesAcross()));
     Optional<Path> file = codebook.path("file");
     if (file.isEmpty()) {
       CodebookDesign design = codebook.build(() -> readDesign(codebook));
@@ -90,12 +106,34 @@ public record SurfaceConfig(
     }
   }
 
-  private static SurfaceLayout readLayout(TomlSection table) {
+  private static SurfaceConfig readEveryCell(TomlSection surface, TomlSection codebook) {
+    refuseBesideEveryCell(surface, "tiles_across", "tiles_down");
+    refuseBesideEveryCell(codebook, "steps_x", "steps_y", "wavefront_phases", "file");
+    SurfaceLayout cells = surface.build(() -> readLayout(surface, 1));
+    if (cells.cellsPerTile() > Limits.MAX_TILES) {
+      throw surface.fault(
+          EVERY_CELL, "takes at most " + Limits.MAX_TILES + " cells, not " + cells.cellsPerTile());
+    }
+    int levels = Math.max(2, cells.states().levels().size());
+    int phaseBits = codebook.integer("phase_bits").orElse(Integer.numberOfTrailingZeros(levels));
+    checkStatesFit(surface, cells, phaseBits);
+    return codebook.build(() -> ofEveryCell(cells, phaseBits));
+  }
+
+  private static void refuseBesideEveryCell(TomlSection table, String... keys) {
+    for (String key : keys) {
+      if (table.has(key)) {
+        throw table.fault(key, "has no effect beside every_cell = true");
+      }
+    }
+  }
+
+  private static SurfaceLayout readLayout(TomlSection table, int usualTilesAcross) {
     SurfaceLayout paper = SurfaceLayout.PAPER;
     return new SurfaceLayout(
         table.integer("columns").orElse(paper.columns()),
         table.integer("rows").orElse(paper.rows()),
-        table.integer("tiles_across").orElse(paper.tilesAcross()),
+        table.integer("tiles_across").orElse(usualTilesAcross),
         table.integer("tiles_down").orElse(paper.tilesDown()),
         CellKeys.readSize(table),
         CellKeys.readStates(table));

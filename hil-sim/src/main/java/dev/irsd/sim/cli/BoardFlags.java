@@ -11,14 +11,18 @@ import dev.irsd.config.DaemonConfig;
 import dev.irsd.config.SlotConfig;
 import dev.irsd.config.SurfaceConfig;
 import dev.irsd.control.CodebookTable;
+import dev.irsd.files.Spelling;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
 import dev.irsd.model.Problem;
 import dev.irsd.sim.radio.FileFrames;
-import dev.irsd.sim.rig.Rig;
+import dev.irsd.sim.rig.SimulatedFlash;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -36,6 +40,23 @@ final class BoardFlags {
       description = "Take [surface] and [codebook], and so real cells, from this config.")
   private @Nullable Path surfaceConfig;
 
+  @Option(
+      names = "--every-cell",
+      description = "Set each cell by itself: the paper's 600, or all that the boards have.")
+  private boolean everyCell;
+
+  @Option(
+      names = "--cells",
+      paramLabel = "COLUMNSxROWS",
+      description = "With --every-cell: another size, such as 64x64.")
+  private @Nullable String size;
+
+  @Option(
+      names = "--phase-bits",
+      paramLabel = "B",
+      description = "With --every-cell: 1 to 3. Default: the surface's own, or 1.")
+  private @Nullable Integer phaseBits;
+
   @Mixin private ProtocolFlag protocol = new ProtocolFlag();
 
   BoardDriver driver() {
@@ -49,7 +70,7 @@ final class BoardFlags {
     return Programs.namingFlags(
         () -> {
           SurfaceConfig surface = surface(file);
-          List<BoardSpec> specs = Rig.evenBoards(boards, surface.layout().tiles(), driver, rate);
+          List<BoardSpec> specs = SimulatedFlash.boards(boards, surface.codebook(), driver, rate);
           for (BoardSpec board : specs) {
             Optional<String> misfit = driver.misfit(board, new CodebookTable(surface.codebook()));
             if (misfit.isPresent()) {
@@ -67,8 +88,38 @@ final class BoardFlags {
         });
   }
 
-  /** A board of a fixed size gets four tiles. */
   private SurfaceConfig surface(@Nullable FileFrames file) {
+    if (!everyCell) {
+      if (size != null || phaseBits != null) {
+        throw new InvalidInputException(
+            size != null ? "--cells" : "--phase-bits", "needs --every-cell");
+      }
+      return tiledSurface(file);
+    }
+    if (file != null) {
+      throw new InvalidInputException("--every-cell", "has no effect beside --csi");
+    }
+    SurfaceConfig tiled = tiledSurface(null);
+    return SurfaceConfig.ofEveryCell(
+        size == null ? tiled.layout() : resized(tiled.layout(), size),
+        Objects.requireNonNullElse(phaseBits, Math.max(1, tiled.codebook().phaseBits())));
+  }
+
+  private static SurfaceLayout resized(SurfaceLayout layout, String size) {
+    Matcher sides = Pattern.compile("(?i)(\\d{1,4})x(\\d{1,4})").matcher(size);
+    if (!sides.matches()) {
+      throw new InvalidInputException(
+          "--cells", "must be COLUMNSxROWS, such as 64x64, not \"" + Spelling.excerpt(size) + "\"");
+    }
+    int columns = Integer.parseInt(sides.group(1));
+    int rows = Integer.parseInt(sides.group(2));
+    Limits.checkCount("--cells", (long) columns * rows, Limits.MAX_TILES);
+    Limits.checkRange("--cells", Math.max(columns, rows), 1, SurfaceLayout.MAX_CELLS_A_SIDE);
+    return new SurfaceLayout(columns, rows, 1, 1, layout.cellSize(), layout.states());
+  }
+
+  /** A board of a fixed size gets four tiles. */
+  private SurfaceConfig tiledSurface(@Nullable FileFrames file) {
     if (surfaceConfig != null) {
       if (file != null) {
         throw new InvalidInputException("--surface", "has no effect beside --csi");

@@ -1,5 +1,7 @@
 package dev.irsd.sim.radio;
 
+import com.google.common.math.IntMath;
+import dev.irsd.bridge.wire.Protocol;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.codebook.CodebookDesign;
 import dev.irsd.codebook.SurfaceLayout;
@@ -11,6 +13,7 @@ import dev.irsd.model.Limits;
 import dev.irsd.model.Modes;
 import dev.irsd.model.Problem;
 import dev.irsd.v1.Frame;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -33,10 +36,20 @@ public final class FileFrames {
       tiles = Math.max(tiles, named.problem().channels().tiles());
       modes = Math.max(modes, named.problem().channels().modes());
     }
-    surface =
-        new SurfaceConfig(
-            new SurfaceLayout(CELLS_A_TILE, tiles, 1, tiles, 0.5),
-            new CodebookDesign(modes, 1, 1, Codebook.CONTINUOUS));
+    surface = surfaceFor(tiles, modes);
+  }
+
+  /** More tiles than a board holds become single cells where they can, which take raw patterns. */
+  private static SurfaceConfig surfaceFor(int tiles, int modes) {
+    int across = IntMath.divide(tiles, SurfaceLayout.MAX_CELLS_A_SIDE, RoundingMode.CEILING);
+    int down = IntMath.divide(tiles, across, RoundingMode.CEILING);
+    int phaseBits = Math.max(1, IntMath.log2(modes, RoundingMode.CEILING));
+    if (tiles > Protocol.MAX_TILES && phaseBits <= Codebook.MAX_PHASE_BITS) {
+      return SurfaceConfig.ofEveryCell(new SurfaceLayout(across, down, 1, 1, 0.5), phaseBits);
+    }
+    return new SurfaceConfig(
+        new SurfaceLayout(CELLS_A_TILE * across, down, across, down, 0.5),
+        new CodebookDesign(modes, 1, 1, Codebook.CONTINUOUS));
   }
 
   public SurfaceConfig surface() {

@@ -3,12 +3,15 @@ package dev.irsd.sim.scenario;
 import com.google.common.io.MoreFiles;
 import dev.irsd.config.ConfigFile;
 import dev.irsd.config.DaemonConfig;
+import dev.irsd.config.SurfaceConfig;
+import dev.irsd.files.CodebookFile;
 import dev.irsd.files.TomlFile;
 import dev.irsd.files.TomlSchema;
 import dev.irsd.files.TomlSection;
 import dev.irsd.sim.channel.Setting;
 import dev.irsd.sim.channel.SettingTable;
 import dev.irsd.sim.radio.Csi;
+import dev.irsd.sim.rig.SimulatedFlash;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,7 +45,8 @@ public final class ScenarioFile {
     }
     TomlSection base =
         labConfig == null
-            ? TomlFile.parse("defaults", ONE_BOARD, ConfigFile.SCHEMA, ConfigFile.VERSION)
+            ? TomlFile.parse(
+                "defaults", defaultBoard(overrides), ConfigFile.SCHEMA, ConfigFile.VERSION)
             : TomlFile.read(labConfig, ConfigFile.SCHEMA, ConfigFile.VERSION);
     DaemonConfig config = ConfigFile.from(base.overriddenBy(overrides));
     long slots =
@@ -69,6 +73,13 @@ public final class ScenarioFile {
         events,
         bounds(root.table("bounds"), BoundedMeasures.COUNTS),
         bounds(root.table("timing"), BoundedMeasures.TIMES));
+  }
+
+  /** Flashed with one tile, if the surface has more than the firmware holds. */
+  private static String defaultBoard(TomlSection overrides) {
+    return SimulatedFlash.isNeeded(1, SurfaceConfig.read(overrides, CodebookFile::read).codebook())
+        ? ONE_BOARD + "\nflashed = {tiles_across = 1, tiles_down = 1, steps_x = 1, steps_y = 1}"
+        : ONE_BOARD;
   }
 
   private static TomlSchema boundsOn(List<String> measures) {
