@@ -1,6 +1,7 @@
 package dev.irsd.solver.internal.strategies;
 
 import dev.irsd.solver.SolverOptions;
+import dev.irsd.solver.internal.cells.LinkSearch;
 import dev.irsd.solver.internal.local.LocalSearches;
 import dev.irsd.solver.internal.local.NeighbourhoodSearch;
 import dev.irsd.solver.internal.tree.SearchTree;
@@ -42,6 +43,7 @@ public final class AutoSolver extends SearchSolver {
   private final LocalSearches localSearches = new LocalSearches(search);
   private final SearchTree tree = new SearchTree(search);
   private final NeighbourhoodSearch neighbourhoodSearch = new NeighbourhoodSearch(search);
+  private final LinkSearch link = new LinkSearch(search);
   private final long[] workUsed = new long[TREE + 1];
 
   public AutoSolver(SolverOptions options) {
@@ -55,6 +57,10 @@ public final class AutoSolver extends SearchSolver {
 
   @Override
   void explore() {
+    if (link.applies()) {
+      link.run();
+      return;
+    }
     double choices = search.candidates.choices();
     localSearches.climbFromPresentState();
     for (int climb = 0; climb < OPENING_CLIMBS && choices > FEW_CHOICES; climb++) {
