@@ -1,5 +1,7 @@
 package dev.irsd.codebook;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.irsd.model.CellChannels;
 import dev.irsd.model.Channels;
 import dev.irsd.model.InvalidInputException;
@@ -29,6 +31,7 @@ public final class ModeSums {
   private final Stage shapes = new Stage();
   private final Stage modes = new Stage();
   private final Selection everyMode;
+  private final @Nullable SingleCellModes singleCells;
 
   /** One input, turned by a phase. */
   private record Term(int input, long phaseSteps) {}
@@ -110,6 +113,7 @@ public final class ModeSums {
 
   public ModeSums(Codebook codebook) {
     layout = codebook.layout();
+    singleCells = layout.cellsPerTile() == 1 ? new SingleCellModes(codebook) : null;
     int columns = layout.columnsPerTile();
     Map<List<Term>, Integer> knownRows = new HashMap<>();
     Map<List<Term>, Integer> knownShapes = new HashMap<>();
@@ -158,11 +162,15 @@ public final class ModeSums {
     Limits.checkShape(cells.receivers(), layout.tiles(), kept.modes.length, cells.antennas());
     int pairs = cells.receivers() * layout.tiles();
     double[] reflected = new double[2 * pairs * kept.modes.length * cells.antennas()];
-    // In batches, so that the partial sums stay within a few megabytes.
-    int partialSums = kept.rows.cardinality() + kept.shapes.cardinality() + layout.cellsPerTile();
-    int batch = Math.max(1, (1 << 18) / (cells.antennas() * partialSums));
-    for (int first = 0; first < pairs; first += batch) {
-      applyTo(cells, kept, first, Math.min(pairs, first + batch), reflected);
+    if (singleCells != null) {
+      singleCells.apply(cells, kept.modes, reflected);
+    } else {
+      // In batches, so that the partial sums stay within a few megabytes.
+      int partialSums = kept.rows.cardinality() + kept.shapes.cardinality() + layout.cellsPerTile();
+      int batch = Math.max(1, (1 << 18) / (cells.antennas() * partialSums));
+      for (int first = 0; first < pairs; first += batch) {
+        applyTo(cells, kept, first, Math.min(pairs, first + batch), reflected);
+      }
     }
     return new Channels(
         cells.receivers(),

@@ -1,5 +1,7 @@
 package dev.irsd.control;
 
+import dev.irsd.control.internal.TileText;
+
 import dev.irsd.bridge.SurfaceState;
 import dev.irsd.control.internal.FaultLog;
 import dev.irsd.control.internal.Infeasibility;
@@ -61,7 +63,7 @@ public final class Controller {
     long endedNs = inputs.nowNs() - arrivalNs;
     List<Integer> unconfirmed = view.tilesNotAt(wanted, surface);
     if (!unconfirmed.isEmpty()) {
-      String reason = "no board confirmed the modes of tiles " + unconfirmed;
+      String reason = "no board confirmed the modes of tiles " + TileText.tiles(unconfirmed);
       verdict = Verdict.unapplied(Outcome.SURFACE_UNCONFIRMED, reason, solution);
     } else if (endedNs > schedule.deadlineNs()) {
       String reason = "confirmed " + (endedNs - schedule.deadlineNs()) / 1000 + " us late";

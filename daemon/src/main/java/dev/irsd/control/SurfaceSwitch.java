@@ -1,5 +1,7 @@
 package dev.irsd.control;
 
+import dev.irsd.control.internal.TileText;
+
 import dev.irsd.bridge.SurfaceState;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
@@ -29,7 +31,10 @@ public record SurfaceSwitch(SlotInputs inputs, int codebookModes) {
     int[] given =
         IntStream.range(0, tiles.size()).filter(tile -> wanted.get(tile) != Modes.NONE).toArray();
     for (int tile : given) {
-      Limits.checkRange("modes[" + tile + "]", wanted.get(tile), 0, codebookModes - 1);
+      // The place is named only for a fault, since a search comes here for every reading.
+      if (wanted.get(tile) < 0 || wanted.get(tile) >= codebookModes) {
+        Limits.checkRange("modes[" + tile + "]", wanted.get(tile), 0, codebookModes - 1);
+      }
     }
     for (int tile : given) {
       if (!tiles.get(tile).switchable() && tiles.get(tile).mode() != wanted.get(tile)) {
@@ -57,7 +62,7 @@ public record SurfaceSwitch(SlotInputs inputs, int codebookModes) {
             .toList();
     List<Integer> named = silent.isEmpty() ? unconfirmed : silent;
     return "no board confirmed the "
-        + (named.size() == 1 ? "mode of tile " + named.get(0) : "modes of tiles " + named);
+        + (named.size() == 1 ? "mode of tile " + named.get(0) : "modes of tiles " + TileText.tiles(named));
   }
 
   /** The modes that the boards have confirmed, if all are known. */

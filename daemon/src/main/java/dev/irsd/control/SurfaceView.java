@@ -78,10 +78,11 @@ public record SurfaceView(SurfaceState state, SlotRequest request) {
     Channels channels = request.problem().channels();
     for (int receiver = 0; receiver < channels.receivers(); receiver++) {
       int from = channels.reflectedOffset(receiver, tile, 0);
-      if (Arrays.stream(
-              channels.reflected(), from, from + 2 * channels.modes() * channels.antennas())
-          .anyMatch(part -> part != 0)) {
-        return false;
+      int end = from + 2 * channels.modes() * channels.antennas();
+      for (int at = from; at < end; at++) {
+        if (channels.reflected()[at] != 0) {
+          return false;
+        }
       }
     }
     return true;

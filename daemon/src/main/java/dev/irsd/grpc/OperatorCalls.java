@@ -1,5 +1,7 @@
 package dev.irsd.grpc;
 
+import dev.irsd.control.internal.TileText;
+
 import dev.irsd.control.Hold;
 import dev.irsd.control.SlotLoop;
 import dev.irsd.control.SurfaceSwitch;
@@ -27,7 +29,7 @@ record OperatorCalls(
               request.getModesCount() == 0 ? surface.present() : Modes.of(request.getModesList());
           notices.byOperator(() -> surface.to(modes));
           loop.hold(new Hold(modes));
-          return "holds the surface at " + modes;
+          return "holds the surface at " + TileText.modes(modes.toList());
         });
   }
 

@@ -1,5 +1,8 @@
 package dev.irsd.cli.internal;
 
+import com.google.common.collect.Lists;
+import dev.irsd.control.internal.TileText;
+
 import static dev.irsd.cli.TextTable.left;
 
 import dev.irsd.cli.TextTable;
@@ -12,6 +15,8 @@ import java.util.stream.Collectors;
 
 /** A daemon's status for people. */
 public final class StatusText {
+  private static final int MODES_A_LINE = 32;
+
   private StatusText() {}
 
   public static String summary(DaemonStatus status) {
@@ -48,9 +53,12 @@ public final class StatusText {
             + " dBm");
     table.add(
         "Codebook", status.getCodebookFingerprint() + ", " + status.getModesPerTile() + " modes");
-    table.add("Modes", modes(status.getModesList(), "?"));
-    if (status.getHeldModesCount() > 0) {
-      table.add("Held", modes(status.getHeldModesList(), "free"));
+    CellText.addLines(table, "Modes", modeLines(status, status.getModesList(), "?", '?'));
+    if (status.getHeldModesCount() > TileText.MOST_LISTED
+        && status.getHeldModesList().equals(status.getModesList())) {
+      table.add("Held", "all " + status.getTiles() + " tiles, as above");
+    } else if (status.getHeldModesCount() > 0) {
+      CellText.addLines(table, "Held", modeLines(status, status.getHeldModesList(), "free", '-'));
     }
     for (BoardStatus board : status.getBoardsList()) {
       table.add(
@@ -73,7 +81,26 @@ public final class StatusText {
     table.print(out);
   }
 
+  /** One short line. */
   public static String modes(List<Integer> modes, String none) {
+    return modes.size() > TileText.MOST_LISTED ? TileText.modes(modes) : listed(modes, none);
+  }
+
+  private static List<String> modeLines(
+      DaemonStatus status, List<Integer> modes, String none, char noneInPicture) {
+    if (modes.size() > TileText.MOST_LISTED && CellText.setsEveryCell(status)) {
+      return CellText.picture(modes, status.getColumns(), status.getModesPerTile(), noneInPicture);
+    }
+    return modeLines(modes, none);
+  }
+
+  /** All of them, in as many lines as it takes. */
+  public static List<String> modeLines(List<Integer> modes, String none) {
+    int aLine = modes.size() > TileText.MOST_LISTED ? MODES_A_LINE : TileText.MOST_LISTED;
+    return Lists.partition(modes, aLine).stream().map(line -> listed(line, none)).toList();
+  }
+
+  private static String listed(List<Integer> modes, String none) {
     return modes.stream()
         .map(mode -> mode < 0 ? none : mode.toString())
         .collect(Collectors.joining(" "));

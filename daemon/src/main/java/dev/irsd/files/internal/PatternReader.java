@@ -57,6 +57,13 @@ public final class PatternReader {
     return new Codebook(tile, phaseBits, patterns.turns.build().toArray());
   }
 
+  /** One pattern, as a codebook of one mode. */
+  public static Codebook ofHex(String place, String written, SurfaceLayout tile, int phaseBits) {
+    PatternReader pattern = new PatternReader(tile, phaseBits);
+    pattern.addHex(place, written);
+    return new Codebook(tile, phaseBits, pattern.turns.build().toArray());
+  }
+
   /** The digits alone, of hex that may be spaced or be written as the board's command. */
   public static String hexDigits(String place, String written) {
     String digits = written.strip().replaceFirst("^[!#]?0[xX]", "").replaceAll("[\\s_]", "");

@@ -1,5 +1,8 @@
 package dev.irsd.sim.cli;
 
+import com.google.common.primitives.Ints;
+import dev.irsd.control.internal.TileText;
+
 import com.google.common.io.Closer;
 import dev.irsd.bridge.BoardSpec;
 import dev.irsd.cli.Programs;
@@ -78,7 +81,7 @@ final class BoardCommand implements Callable<Integer> {
               if (verbose) {
                 spec.commandLine()
                     .getErr()
-                    .println(board.name() + " latched " + Arrays.toString(modes));
+                    .println(board.name() + " latched " + TileText.modes(Ints.asList(modes)));
               }
             });
     closer.register(simulated::close);

@@ -1,5 +1,7 @@
 package dev.irsd.cli.internal.client;
 
+import java.util.ArrayList;
+
 import dev.irsd.cli.Programs;
 import dev.irsd.cli.internal.StatusText;
 import dev.irsd.files.Spelling;
@@ -25,6 +27,12 @@ import picocli.CommandLine.Spec;
 /** The commands that make one call to a running daemon, and print its status afterwards. */
 public final class OperatorCommands {
   private OperatorCommands() {}
+
+  private static DaemonStatus hold(
+      PatternFlags pattern, ControllerGrpc.ControllerBlockingV2Stub stub) throws StatusException {
+    List<Integer> modes = pattern.modesFor(stub.getStatus(GetStatusRequest.getDefaultInstance()));
+    return stub.hold(HoldRequest.newBuilder().addAllModes(modes).build());
+  }
 
   abstract static class OneCall implements Callable<Integer>, DaemonClient.Call {
     @Spec private CommandSpec spec;
@@ -58,11 +66,13 @@ public final class OperatorCommands {
 
   @Command(
       name = "hold",
-      description = "Fix the surface as it is. Beams go on being computed for it.")
+      description = "Fix the surface as it is, or in a pattern. Beams go on being computed for it.")
   public static final class HoldSurface extends OneCall {
+    @Mixin private PatternFlags pattern;
+
     @Override
     public DaemonStatus on(ControllerGrpc.ControllerBlockingV2Stub stub) throws StatusException {
-      return stub.hold(HoldRequest.getDefaultInstance());
+      return pattern.isGiven() ? hold(pattern, stub) : stub.hold(HoldRequest.getDefaultInstance());
     }
   }
 
@@ -70,13 +80,27 @@ public final class OperatorCommands {
   public static final class SetSurface extends OneCall {
     @Parameters(
         paramLabel = "MODE",
-        arity = "1..*",
+        arity = "0..*",
         split = ",",
         description = "A mode for each tile, or \"free\" to leave it to the solver.")
-    private List<String> modes;
+    private List<String> modes = new ArrayList<>();
+
+    @Mixin private PatternFlags pattern;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+      if (modes.isEmpty() != pattern.isGiven()) {
+        throw new InvalidInputException(
+            "MODE", "give either a mode for each tile, or --pattern or --pattern-file");
+      }
+      return super.call();
+    }
 
     @Override
     public DaemonStatus on(ControllerGrpc.ControllerBlockingV2Stub stub) throws StatusException {
+      if (pattern.isGiven()) {
+        return hold(pattern, stub);
+      }
       return stub.hold(
           HoldRequest.newBuilder()
               .addAllModes(modes.stream().map(SetSurface::parse).toList())

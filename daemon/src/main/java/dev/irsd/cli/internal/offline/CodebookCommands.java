@@ -1,5 +1,7 @@
 package dev.irsd.cli.internal.offline;
 
+import dev.irsd.cli.internal.PatternAnswers;
+
 import dev.irsd.bridge.OpenSourceRisMap;
 import dev.irsd.cli.Programs;
 import dev.irsd.codebook.CellStates;
@@ -80,21 +82,6 @@ public final class CodebookCommands {
     }
   }
 
-  /** What a file of patterns may leave open. */
-  static final class Answers {
-    @Option(
-        names = "--header",
-        negatable = true,
-        description = "Whether the first line of a CSV file names its columns.")
-    private @Nullable Boolean hasHeader;
-
-    @Option(
-        names = "--digits",
-        paramLabel = "KIND",
-        description = "Whether a run of digits is hex, or levels with a digit for each cell.")
-    private PatternLayout.@Nullable Digits digits;
-  }
-
   /** Where text goes. */
   static final class Output {
     @Option(
@@ -145,19 +132,13 @@ public final class CodebookCommands {
   void importPatterns(
       @Parameters(paramLabel = "FILE", description = "One pattern for each mode.") Path file,
       @Mixin Tile tile,
-      @Mixin Answers answers,
+      @Mixin PatternAnswers answers,
       @Mixin Output output)
       throws IOException {
     TextFiles.refuseOverwriting(file, output.file);
     SurfaceLayout layout = Programs.namingFlags(tile::layout);
     Limits.checkRange("--phase-bits", tile.phaseBits, 1, Codebook.MAX_PHASE_BITS);
-    List<String> notes = new ArrayList<>();
-    Codebook codebook =
-        PatternReader.read(
-            file,
-            new PatternLayout(
-                layout, tile.phaseBits, answers.hasHeader, answers.digits, notes::add));
-    notes.forEach(note -> spec.commandLine().getErr().println("irsd: " + note));
+    Codebook codebook = answers.read(file, layout, tile.phaseBits, spec.commandLine().getErr());
     write(codebook, CodebookFile.render(codebook), output);
   }
 

@@ -1,5 +1,7 @@
 package dev.irsd.cli.internal.offline;
 
+import dev.irsd.control.internal.TileText;
+
 import static dev.irsd.cli.TextTable.left;
 import static dev.irsd.cli.TextTable.right;
 
@@ -72,7 +74,7 @@ record SolvedProblem(
                 decimal(boundDbm),
                 decimal(Math.max(0, gapDb)),
                 decimal(solveUs / 1e3),
-                solution.hasAnswer() ? solution.modes().toString() : NO_VALUE));
+                solution.hasAnswer() ? TileText.modes(solution.modes().toList()) : NO_VALUE));
     if (showsMargins) {
       cells.addAll(
           MARGIN_COLUMN,
