@@ -79,8 +79,8 @@ class Testbed(contextlib.ExitStack):
         self.folder = Path(self.enter_context(tempfile.TemporaryDirectory()))
         self.config = self.folder / "irsd.toml"
 
-    def start(self, settings=SMALL, env=None):
-        board = f"[[board]]\nname = '<b>left</b>'\nport = '{self.folder}/port'\n"
+    def start(self, settings=SMALL, env=None, board_keys=""):
+        board = f"[[board]]\nname = '<b>left</b>'\nport = '{self.folder}/port'\n{board_keys}\n"
         self.config.write_text(f"grpc.port = 0\n{settings}\n{board}")
         self.board, _ = self._spawn("irs-sim", "board", None)
         self.daemon, line = self._spawn("irsd", "run", env)

@@ -4,13 +4,14 @@ from .client import Client
 from .curves import HarvestCurve
 from .decision import Decision, Outcome, Status, Timing
 from .errors import Error, Rejected, Timeout
+from .focus import Focus
 from .notices import Cause, Notice
 from .paths import Link, Paths, Ray
 from .probing import Estimate, Found
 from .receivers import Energy, Harvester, Information, Receiver
 
 __all__ = [
-    "Cause", "Client", "Decision", "Energy", "Error", "Estimate", "Found", "HarvestCurve", "Harvester",
+    "Cause", "Client", "Decision", "Energy", "Error", "Estimate", "Focus", "Found", "HarvestCurve", "Harvester",
     "Information", "Link", "Notice", "Outcome", "Paths", "Ray", "Receiver", "Rejected", "Status", "Timeout",
     "Timing",
 ]

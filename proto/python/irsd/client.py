@@ -12,6 +12,7 @@ from .arrays import fit_complex64, shaped
 from .connection import Connection, Exchange
 from .decision import Decision
 from .errors import Rejected
+from .focus import Focus, point
 from .notices import BeamsWatch, Cause, Notice
 from .paths import Paths
 from .receivers import Receiver
@@ -161,8 +162,23 @@ class Client:
         return self._connection.call("GetStatus", pb.GetStatusRequest(), pb.DaemonStatus)
 
     def hold(self, modes: Sequence[int | None] = ()) -> pb.DaemonStatus:
-        """Fixes the surface in these modes, or as it is. None leaves a tile to the solver."""
-        return self._connection.call("Hold", pb.HoldRequest(modes=_or_free(modes)), pb.DaemonStatus)
+        """Fixes the surface in these modes, or as it is. None leaves a tile to the solver.
+
+        With a tile for every cell, the modes may also be an array [row, column].
+        """
+        return self._connection.call("Hold", pb.HoldRequest(modes=self._by_tile("modes", modes)), pb.DaemonStatus)
+
+    def focus(self, transmitter: ArrayLike, receiver: ArrayLike, *, hold: bool = False) -> Focus:
+        """The pattern that focuses one position on the other. With `hold`, the surface takes it until `resume`.
+
+        Positions are (x, y, z) in metres from the surface's centre. As you face the surface, x points to your right,
+        y up, and z at you.
+        """
+        request = pb.FocusRequest(transmitter=point("transmitter", transmitter), receiver=point("receiver", receiver))
+        found = Focus.of(self._connection.call("Focus", request, pb.FocusResult))
+        if hold:
+            self.hold(found.modes)
+        return found
 
     def resume(self) -> pb.DaemonStatus:
         return self._connection.call("Resume", pb.ResumeRequest(), pb.DaemonStatus)
@@ -213,6 +229,17 @@ class Client:
             self._surface = self.status()
         return self._surface
 
+    def _by_tile(self, name: str, modes: Sequence[int | None]) -> list[int]:
+        if len(modes) == 0 or np.ndim(modes[0]) == 0:  # type: ignore[arg-type]
+            return _or_free(modes)
+        surface, grid = self._shape(), np.array(modes, dtype=object)
+        if grid.shape != (surface.rows, surface.columns) or grid.size != surface.tiles:
+            raise Rejected(name, (
+                f"has the shape {grid.shape}, but the surface has {surface.tiles} tiles"
+                f" in {surface.rows} rows and {surface.columns} columns of cells"
+            ))
+        return _or_free(grid.ravel().tolist())
+
     def _objective(self, name: str | None) -> pb.Objective | None:
         if name is None:
             return None
@@ -236,7 +263,7 @@ class Client:
     ) -> Decision:
         frame.MergeFrom(pb.Frame(
             receivers=[receiver.message() for receiver in receivers], modes=_or_free(modes),
-            pinned_modes=_or_free(pinned_modes), max_power_dbm=max_power_dbm, outage=outage,
+            pinned_modes=self._by_tile("pinned_modes", pinned_modes), max_power_dbm=max_power_dbm, outage=outage,
             objective=self._objective(objective),
         ))
         self._frames += 1

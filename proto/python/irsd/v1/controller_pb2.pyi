@@ -175,6 +175,42 @@ class EnergyRequirement(_message.Message):
     min_harvest_uw: float
     def __init__(self, min_harvest_uw: _Optional[float] = ..., harvester: _Optional[_Union[Harvester, _Mapping]] = ...) -> None: ...
 
+class FocusRequest(_message.Message):
+    __slots__ = ["receiver", "transmitter"]
+    RECEIVER_FIELD_NUMBER: _ClassVar[int]
+    TRANSMITTER_FIELD_NUMBER: _ClassVar[int]
+    receiver: Point
+    transmitter: Point
+    def __init__(self, transmitter: _Optional[_Union[Point, _Mapping]] = ..., receiver: _Optional[_Union[Point, _Mapping]] = ...) -> None: ...
+
+class FocusResult(_message.Message):
+    __slots__ = ["cell_height_mm", "cell_width_mm", "columns", "frequency_ghz", "ideal_gain_db", "levels", "modes", "path_gain_db", "pattern", "phase_bits", "phases_deg", "rows"]
+    CELL_HEIGHT_MM_FIELD_NUMBER: _ClassVar[int]
+    CELL_WIDTH_MM_FIELD_NUMBER: _ClassVar[int]
+    COLUMNS_FIELD_NUMBER: _ClassVar[int]
+    FREQUENCY_GHZ_FIELD_NUMBER: _ClassVar[int]
+    IDEAL_GAIN_DB_FIELD_NUMBER: _ClassVar[int]
+    LEVELS_FIELD_NUMBER: _ClassVar[int]
+    MODES_FIELD_NUMBER: _ClassVar[int]
+    PATH_GAIN_DB_FIELD_NUMBER: _ClassVar[int]
+    PATTERN_FIELD_NUMBER: _ClassVar[int]
+    PHASES_DEG_FIELD_NUMBER: _ClassVar[int]
+    PHASE_BITS_FIELD_NUMBER: _ClassVar[int]
+    ROWS_FIELD_NUMBER: _ClassVar[int]
+    cell_height_mm: float
+    cell_width_mm: float
+    columns: int
+    frequency_ghz: float
+    ideal_gain_db: float
+    levels: _containers.RepeatedScalarFieldContainer[int]
+    modes: _containers.RepeatedScalarFieldContainer[int]
+    path_gain_db: float
+    pattern: str
+    phase_bits: int
+    phases_deg: _containers.RepeatedScalarFieldContainer[float]
+    rows: int
+    def __init__(self, modes: _Optional[_Iterable[int]] = ..., path_gain_db: _Optional[float] = ..., ideal_gain_db: _Optional[float] = ..., phases_deg: _Optional[_Iterable[float]] = ..., levels: _Optional[_Iterable[int]] = ..., pattern: _Optional[str] = ..., columns: _Optional[int] = ..., rows: _Optional[int] = ..., phase_bits: _Optional[int] = ..., frequency_ghz: _Optional[float] = ..., cell_width_mm: _Optional[float] = ..., cell_height_mm: _Optional[float] = ...) -> None: ...
+
 class Frame(_message.Message):
     __slots__ = ["antennas", "cells", "codebook_fingerprint", "direct", "id", "max_power_dbm", "modes", "objective", "outage", "paths", "pinned_modes", "receivers", "sample_format", "sounded", "tiles"]
     ANTENNAS_FIELD_NUMBER: _ClassVar[int]
@@ -258,6 +294,16 @@ class Paths(_message.Message):
     receivers: _containers.RepeatedCompositeFieldContainer[ReceiverPaths]
     reflectivity: float
     def __init__(self, reflectivity: _Optional[float] = ..., incoming: _Optional[_Iterable[_Union[Ray, _Mapping]]] = ..., receivers: _Optional[_Iterable[_Union[ReceiverPaths, _Mapping]]] = ...) -> None: ...
+
+class Point(_message.Message):
+    __slots__ = ["x_m", "y_m", "z_m"]
+    X_M_FIELD_NUMBER: _ClassVar[int]
+    Y_M_FIELD_NUMBER: _ClassVar[int]
+    Z_M_FIELD_NUMBER: _ClassVar[int]
+    x_m: float
+    y_m: float
+    z_m: float
+    def __init__(self, x_m: _Optional[float] = ..., y_m: _Optional[float] = ..., z_m: _Optional[float] = ...) -> None: ...
 
 class PowerReading(_message.Message):
     __slots__ = ["levels_db"]

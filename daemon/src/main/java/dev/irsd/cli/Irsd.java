@@ -1,5 +1,6 @@
 package dev.irsd.cli;
 
+import dev.irsd.cli.internal.client.FocusCommand;
 import dev.irsd.cli.internal.client.OperatorCommands;
 import dev.irsd.cli.internal.client.WatchCommand;
 import dev.irsd.cli.internal.offline.BoardCommands;
@@ -26,6 +27,7 @@ import picocli.CommandLine.ScopeType;
       OperatorCommands.HoldSurface.class,
       OperatorCommands.SetSurface.class,
       OperatorCommands.Resume.class,
+      FocusCommand.class,
       SolveCommand.class,
       ImportCommand.class,
       ReplayCommand.class,

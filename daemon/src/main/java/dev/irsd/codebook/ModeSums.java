@@ -1,7 +1,5 @@
 package dev.irsd.codebook;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.irsd.model.CellChannels;
 import dev.irsd.model.Channels;
 import dev.irsd.model.InvalidInputException;
@@ -13,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Applies a codebook to the cells' channels: a tile's channel in a mode is the sum over its cells

@@ -40,6 +40,11 @@ public final class ConfigFile {
     return NetworkConfig.read(TomlFile.read(file, SCHEMA, VERSION));
   }
 
+  /** The surface alone, of a config that need not name any board. */
+  public static SurfaceConfig readSurface(Path file) {
+    return SurfaceConfig.read(TomlFile.read(file, SCHEMA, VERSION), CodebookFile::read);
+  }
+
   /** Parses text that errors will call by the given name. */
   public static DaemonConfig parse(String name, String text) {
     return from(TomlFile.parse(name, text, SCHEMA, VERSION));

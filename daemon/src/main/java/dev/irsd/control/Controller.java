@@ -1,11 +1,10 @@
 package dev.irsd.control;
 
-import dev.irsd.control.internal.TileText;
-
 import dev.irsd.bridge.SurfaceState;
 import dev.irsd.control.internal.FaultLog;
 import dev.irsd.control.internal.Infeasibility;
 import dev.irsd.control.internal.Shortfall;
+import dev.irsd.control.internal.TileText;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Reception;

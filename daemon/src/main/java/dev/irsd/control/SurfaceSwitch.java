@@ -1,8 +1,7 @@
 package dev.irsd.control;
 
-import dev.irsd.control.internal.TileText;
-
 import dev.irsd.bridge.SurfaceState;
+import dev.irsd.control.internal.TileText;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
 import dev.irsd.model.Modes;
@@ -62,7 +61,9 @@ public record SurfaceSwitch(SlotInputs inputs, int codebookModes) {
             .toList();
     List<Integer> named = silent.isEmpty() ? unconfirmed : silent;
     return "no board confirmed the "
-        + (named.size() == 1 ? "mode of tile " + named.get(0) : "modes of tiles " + TileText.tiles(named));
+        + (named.size() == 1
+            ? "mode of tile " + named.get(0)
+            : "modes of tiles " + TileText.tiles(named));
   }
 
   /** The modes that the boards have confirmed, if all are known. */

@@ -5,7 +5,6 @@ import dev.irsd.model.Channels;
 import dev.irsd.model.Modes;
 import dev.irsd.model.Problem;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 

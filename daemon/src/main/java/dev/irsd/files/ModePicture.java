@@ -28,28 +28,48 @@ public final class ModePicture {
   private ModePicture() {}
 
   public static BufferedImage draw(Codebook codebook, int mode) {
-    BufferedImage image =
-        new BufferedImage(2 * PANEL + 3 * MARGIN, TOP + PANEL + 70, BufferedImage.TYPE_INT_RGB);
+    BufferedImage image = blank(2);
+    Graphics2D pen =
+        drawFirstPanel(
+            image, codebook, mode, "Mode " + mode + " of codebook " + codebook.fingerprintHex());
+    pen.setColor(Color.BLACK);
+    pen.drawString(
+        "Array gain for a wave from broadside; rings at 30° and 60°", 2 * MARGIN + PANEL, TOP - 12);
+    drawScale(pen, 2 * MARGIN + PANEL, ModePicture::heatColour, "-" + RANGE_DB + " dB", "0 dB");
+    drawBeam(image, pen, codebook, mode);
+    pen.dispose();
+    return image;
+  }
+
+  /** The cells' phases alone. */
+  public static BufferedImage drawPhases(Codebook codebook, int mode, String title) {
+    BufferedImage image = blank(1);
+    drawFirstPanel(image, codebook, mode, title).dispose();
+    return image;
+  }
+
+  private static BufferedImage blank(int panels) {
+    return new BufferedImage(
+        MARGIN + panels * (PANEL + MARGIN), TOP + PANEL + 70, BufferedImage.TYPE_INT_RGB);
+  }
+
+  private static Graphics2D drawFirstPanel(
+      BufferedImage image, Codebook codebook, int mode, String title) {
     Graphics2D pen = image.createGraphics();
     pen.setRenderingHint(
         RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
     pen.fillRect(0, 0, image.getWidth(), image.getHeight());
     pen.setColor(Color.BLACK);
     pen.setFont(new Font(Font.SANS_SERIF, Font.BOLD, 18));
-    pen.drawString("Mode " + mode + " of codebook " + codebook.fingerprintHex(), MARGIN, 34);
+    pen.drawString(title, MARGIN, 34);
     pen.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 14));
     pen.drawString("Phase of each cell, from the front", MARGIN, TOP - 12);
-    pen.drawString(
-        "Array gain for a wave from broadside; rings at 30° and 60°", 2 * MARGIN + PANEL, TOP - 12);
     drawScale(pen, MARGIN, ModePicture::phaseColour, "0°", "360°");
-    drawScale(pen, 2 * MARGIN + PANEL, ModePicture::heatColour, "-" + RANGE_DB + " dB", "0 dB");
-    drawPhases(pen, codebook, mode);
-    drawBeam(image, pen, codebook, mode);
-    pen.dispose();
-    return image;
+    drawCells(pen, codebook, mode);
+    return pen;
   }
 
-  private static void drawPhases(Graphics2D pen, Codebook codebook, int mode) {
+  private static void drawCells(Graphics2D pen, Codebook codebook, int mode) {
     int columns = codebook.layout().columnsPerTile();
     CellSize size = codebook.layout().cellSize();
     double aspect = size.heightWavelengths() / size.widthWavelengths();

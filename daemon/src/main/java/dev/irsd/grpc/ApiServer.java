@@ -46,6 +46,7 @@ public final class ApiServer implements AutoCloseable {
   private final SurfaceNotices notices;
   private final FrameReader reader;
   private final StatusReport report;
+  private final FocusCall focus;
   private final Server server;
 
   // Debian's grpcio and older grpcurl speak only the deprecated v1alpha reflection.
@@ -64,6 +65,7 @@ public final class ApiServer implements AutoCloseable {
     RecentEstimates estimates = new RecentEstimates();
     this.reader = new FrameReader(settings, heapShare, estimates, live.nanoClock());
     this.report = new StatusReport(settings, loop, live.boards(), live.nanoClock());
+    this.focus = new FocusCall(settings.codebook(), heapShare);
     health.setStatus(ControllerGrpc.SERVICE_NAME, ServingStatus.SERVING);
     Tls tls = gate.tls();
     SurfaceSwitch surface = new SurfaceSwitch(live, settings.codebook().modes());
@@ -149,6 +151,7 @@ public final class ApiServer implements AutoCloseable {
     loop.close();
     watchers.close();
     notices.close();
+    focus.close();
     try {
       // Health watchers, and clients that do not read, never end their calls.
       if (!server.shutdown().awaitTermination(1, TimeUnit.SECONDS)) {
@@ -186,6 +189,8 @@ public final class ApiServer implements AutoCloseable {
                 ControllerGrpc.getHoldMethod(), ServerCalls.asyncUnaryCall(operator::hold)),
             SmallRequests.to(
                 ControllerGrpc.getResumeMethod(), ServerCalls.asyncUnaryCall(operator::resume)),
+            SmallRequests.to(
+                ControllerGrpc.getFocusMethod(), ServerCalls.asyncUnaryCall(focus::focus)),
             SmallRequests.to(ControllerGrpc.getSoundMethod(), seat.scriptedCall(probing::sound)),
             SmallRequests.to(
                 ControllerGrpc.getSearchPowerMethod(),

@@ -8,6 +8,8 @@ import dev.irsd.net.NetworkThread;
 import dev.irsd.net.Passport;
 import dev.irsd.v1.ControllerGrpc;
 import dev.irsd.v1.DaemonStatus;
+import dev.irsd.v1.FocusRequest;
+import dev.irsd.v1.FocusResult;
 import dev.irsd.v1.GetStatusRequest;
 import io.grpc.CallOptions;
 import io.grpc.Channel;
@@ -41,6 +43,10 @@ public final class DaemonClient implements AutoCloseable {
   @FunctionalInterface
   public interface Call {
     DaemonStatus on(ControllerGrpc.ControllerBlockingV2Stub stub) throws StatusException;
+  }
+
+  private interface Question<T> {
+    T on(ControllerGrpc.ControllerBlockingV2Stub stub) throws StatusException;
   }
 
   /** Left alone, gRPC fails every call for up to two minutes between its attempts to connect. */
@@ -93,9 +99,19 @@ public final class DaemonClient implements AutoCloseable {
     return call(stub -> stub.getStatus(GetStatusRequest.getDefaultInstance()));
   }
 
+  /** The modes that focus one position on another. It switches nothing. */
+  public FocusResult focus(FocusRequest request) throws IOException {
+    // The answer names every cell, of which there may be a million.
+    return ask(stub -> stub.withMaxInboundMessageSize(ApiServer.MAX_MESSAGE_BYTES).focus(request));
+  }
+
   public DaemonStatus call(Call call) throws IOException {
+    return ask(call::on);
+  }
+
+  private <T> T ask(Question<T> question) throws IOException {
     try {
-      return call.on(
+      return question.on(
           ControllerGrpc.newBlockingV2Stub(channel)
               .withDeadlineAfter(CALL_TIMEOUT_S, TimeUnit.SECONDS));
     } catch (StatusException fault) {

@@ -1,16 +1,16 @@
 package dev.irsd.grpc;
 
-import dev.irsd.control.internal.TileText;
-
 import dev.irsd.control.Hold;
 import dev.irsd.control.SlotLoop;
 import dev.irsd.control.SurfaceSwitch;
+import dev.irsd.control.internal.TileText;
 import dev.irsd.model.Modes;
 import dev.irsd.v1.DaemonStatus;
 import dev.irsd.v1.HoldRequest;
 import dev.irsd.v1.ResumeRequest;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 
@@ -42,25 +42,31 @@ record OperatorCalls(
         });
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored")
   private void run(StreamObserver<DaemonStatus> response, Supplier<String> command) {
-    // Without a handler, answering a client that has gone would throw.
-    ((ServerCallStreamObserver<DaemonStatus>) response).setOnCancelHandler(() -> {});
-    loop.between(
+    answer(
+        response,
+        loop.between(
             () -> {
               String deed = command.get();
               log.info("an operator {}", deed);
               loop.journal().event("operator", deed);
               return status.get();
-            })
-        .whenComplete(
-            (after, fault) -> {
-              if (fault == null) {
-                response.onNext(after);
-                response.onCompleted();
-              } else {
-                response.onError(FaultStatus.statusOf(fault).asException());
-              }
-            });
+            }));
+  }
+
+  /** Ends a call with the result of work on another thread, or with its fault. */
+  @SuppressWarnings("FutureReturnValueIgnored")
+  static <T> void answer(StreamObserver<T> response, CompletableFuture<T> work) {
+    // Without a handler, answering a client that has gone would throw.
+    ((ServerCallStreamObserver<T>) response).setOnCancelHandler(() -> {});
+    work.whenComplete(
+        (result, fault) -> {
+          if (fault == null) {
+            response.onNext(result);
+            response.onCompleted();
+          } else {
+            response.onError(FaultStatus.statusOf(fault).asException());
+          }
+        });
   }
 }

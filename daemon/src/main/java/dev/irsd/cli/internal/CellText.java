@@ -1,9 +1,9 @@
 package dev.irsd.cli.internal;
 
-import dev.irsd.v1.DaemonStatus;
-import java.util.List;
 import com.google.common.base.Splitter;
 import dev.irsd.cli.TextTable;
+import dev.irsd.v1.DaemonStatus;
+import java.util.List;
 
 /** Whole patterns for people: as a picture in text, and as hex. */
 public final class CellText {

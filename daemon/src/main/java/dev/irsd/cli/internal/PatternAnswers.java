@@ -1,15 +1,15 @@
 package dev.irsd.cli.internal;
 
-import java.util.ArrayList;
 import dev.irsd.codebook.Codebook;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
+import dev.irsd.codebook.SurfaceLayout;
 import dev.irsd.files.internal.PatternLayout;
 import dev.irsd.files.internal.PatternReader;
 import java.io.PrintWriter;
-import dev.irsd.codebook.SurfaceLayout;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /** A picocli mixin for what a file of patterns may leave open. */
 public final class PatternAnswers {

@@ -1,11 +1,10 @@
 package dev.irsd.cli.internal;
 
-import com.google.common.collect.Lists;
-import dev.irsd.control.internal.TileText;
-
 import static dev.irsd.cli.TextTable.left;
 
+import com.google.common.collect.Lists;
 import dev.irsd.cli.TextTable;
+import dev.irsd.control.internal.TileText;
 import dev.irsd.v1.BoardStatus;
 import dev.irsd.v1.DaemonStatus;
 import java.io.PrintWriter;

@@ -1,10 +1,10 @@
 package dev.irsd.control.internal;
 
-import java.util.ArrayList;
 import com.google.common.base.Joiner;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.zip.CRC32;
 import java.util.Locale;
+import java.util.zip.CRC32;
 
 /** Lists of tiles and of modes, short enough for one line however many tiles there are. */
 public final class TileText {

@@ -53,6 +53,7 @@ public final class Bench {
     parts.put("csi-error", CsiBench::run);
     parts.put("budget", GrowthBench::overruns);
     parts.put("growth", GrowthBench::growth);
+    parts.put("stages", StagesBench::run);
     parts.put("skew", SkewBench::run);
     parts.put("loop", LoopBench::run);
     return parts;

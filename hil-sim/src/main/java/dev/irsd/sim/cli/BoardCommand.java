@@ -1,15 +1,14 @@
 package dev.irsd.sim.cli;
 
-import com.google.common.primitives.Ints;
-import dev.irsd.control.internal.TileText;
-
 import com.google.common.io.Closer;
+import com.google.common.primitives.Ints;
 import dev.irsd.bridge.BoardSpec;
 import dev.irsd.cli.Programs;
 import dev.irsd.cli.StopRequest;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.config.ConfigFile;
 import dev.irsd.config.DaemonConfig;
+import dev.irsd.control.internal.TileText;
 import dev.irsd.files.Spelling;
 import dev.irsd.sim.board.PortLink;
 import dev.irsd.sim.board.SimulatedBoard;
@@ -17,7 +16,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

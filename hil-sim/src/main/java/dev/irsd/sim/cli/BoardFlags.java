@@ -124,7 +124,7 @@ final class BoardFlags {
       if (file != null) {
         throw new InvalidInputException("--surface", "has no effect beside --csi");
       }
-      return ConfigFile.read(surfaceConfig).surface();
+      return ConfigFile.readSurface(surfaceConfig);
     }
     BoardDriver.Cells cells = driver().cells().orElse(null);
     if (cells == null) {

@@ -56,7 +56,7 @@ class ScenarioTest {
   void theShippedScenariosAllRead() throws IOException {
     try (Stream<Path> files = Files.walk(Path.of("scenarios"))) {
       assertThat(files.filter(Files::isRegularFile).map(file -> ScenarioFile.read(file, null)))
-          .hasSize(14)
+          .hasSize(16)
           .noneMatch(scenario -> scenario.bounds().isEmpty());
     }
   }

@@ -60,6 +60,14 @@ final class DaemonFlags {
     void with(DaemonClient client) throws IOException, InterruptedException;
   }
 
+  @Nullable Path configFile() {
+    return configFile;
+  }
+
+  boolean namesAnAddress() {
+    return address != null;
+  }
+
   void use(Work work) throws IOException, InterruptedException {
     try (DaemonClient client = connect()) {
       work.with(client);

@@ -1,7 +1,5 @@
 package dev.irsd.cli.internal.client;
 
-import java.util.ArrayList;
-
 import dev.irsd.cli.Programs;
 import dev.irsd.cli.internal.StatusText;
 import dev.irsd.files.Spelling;
@@ -15,6 +13,7 @@ import dev.irsd.v1.HoldRequest;
 import dev.irsd.v1.ResumeRequest;
 import io.grpc.StatusException;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

@@ -1,22 +1,22 @@
 package dev.irsd.cli.internal.client;
 
 import dev.irsd.cli.internal.CellText;
-import dev.irsd.codebook.Codebook;
-import dev.irsd.control.CodebookTable;
-import picocli.CommandLine.Model.CommandSpec;
-import dev.irsd.v1.DaemonStatus;
-import java.util.stream.IntStream;
-import dev.irsd.model.InvalidInputException;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
 import dev.irsd.cli.internal.PatternAnswers;
-import dev.irsd.files.internal.PatternReader;
-import picocli.CommandLine.Spec;
+import dev.irsd.codebook.Codebook;
 import dev.irsd.codebook.SurfaceLayout;
+import dev.irsd.control.CodebookTable;
+import dev.irsd.files.internal.PatternReader;
+import dev.irsd.model.InvalidInputException;
+import dev.irsd.v1.DaemonStatus;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** A picocli mixin that gives a mode for every cell at once. */
 final class PatternFlags {

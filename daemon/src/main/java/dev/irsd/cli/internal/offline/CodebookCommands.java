@@ -1,9 +1,8 @@
 package dev.irsd.cli.internal.offline;
 
-import dev.irsd.cli.internal.PatternAnswers;
-
 import dev.irsd.bridge.OpenSourceRisMap;
 import dev.irsd.cli.Programs;
+import dev.irsd.cli.internal.PatternAnswers;
 import dev.irsd.codebook.CellStates;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.codebook.CodebookDesign;
@@ -14,16 +13,12 @@ import dev.irsd.files.CodebookFile;
 import dev.irsd.files.ModePicture;
 import dev.irsd.files.ModeTableHeader;
 import dev.irsd.files.TextFiles;
-import dev.irsd.files.internal.PatternLayout;
-import dev.irsd.files.internal.PatternReader;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import javax.imageio.ImageIO;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

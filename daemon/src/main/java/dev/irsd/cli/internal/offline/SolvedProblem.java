@@ -1,11 +1,10 @@
 package dev.irsd.cli.internal.offline;
 
-import dev.irsd.control.internal.TileText;
-
 import static dev.irsd.cli.TextTable.left;
 import static dev.irsd.cli.TextTable.right;
 
 import dev.irsd.cli.TextTable;
+import dev.irsd.control.internal.TileText;
 import dev.irsd.model.Decibels;
 import dev.irsd.model.Solution;
 import java.util.ArrayList;
