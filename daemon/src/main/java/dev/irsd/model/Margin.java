@@ -40,21 +40,34 @@ public final class Margin {
   /** How much of an estimate's gain, on average, is error that the beams would be aimed at. */
   private final double falseGain;
 
+  /** What is left of the estimate's amplitude without the error that tiles were turned towards. */
+  private final double unbiasedShare;
+
   private Margin(
-      Receiver receiver, double variance, int antennas, double chance, boolean isInterfered) {
+      Receiver receiver,
+      double variance,
+      int antennas,
+      double chance,
+      boolean isInterfered,
+      SelectionBias bias,
+      boolean sharesSurface) {
     this.receiver = receiver;
     this.minSinr = receiver instanceof InformationReceiver decoder ? decoder.minSinr() : 1;
     this.plainNeedW = receiver.needW();
     this.isInterfered = isInterfered;
     this.falseGain = variance * (antennas - 1);
     double deviations = gaussianTail(chance);
-    this.leak =
-        plainNeedW == 0
-            ? 0
-            : variance
-                * (isInterfered
-                    ? Math.max(LEAST_TAIL_FACTOR, -StrictMath.log(chance))
-                    : deviations * deviations / 2);
+    double randomLeak =
+        variance
+            * (isInterfered
+                ? Math.max(LEAST_TAIL_FACTOR, -StrictMath.log(chance))
+                : deviations * deviations / 2);
+    // The bias is share * (estimate - centre). With a weak centre it mostly scales the channel,
+    // which costs less where the surface serves others too, and brings no interference.
+    boolean scales = sharesSurface && 2 * bias.centre() < bias.reach() && bias.share() < 1;
+    this.unbiasedShare = scales ? 1 - bias.share() : 1;
+    double offset = scales ? bias.share() * bias.centre() : bias.amplitude();
+    this.leak = plainNeedW == 0 ? 0 : randomLeak + offset * (offset + 2 * Math.sqrt(randomLeak));
   }
 
   /** In the problem's order. Receivers with an error share the outage evenly. */
@@ -83,7 +96,9 @@ public final class Margin {
               variances.get(i),
               problem.channels().antennas(),
               chance,
-              isInterfered));
+              isInterfered,
+              SelectionBias.of(problem.channels(), i, variances.get(i), served),
+              served > 1));
     }
     return margins;
   }
@@ -154,12 +169,13 @@ public final class Margin {
 
   private double trueGainShare(double gain) {
     double trueShare = leak > 0 ? Math.max(LEAST_TRUE_SHARE, 1 - falseGain / gain) : 1;
-    return trueShare * trueShare;
+    return trueShare * trueShare * unbiasedShare * unbiasedShare;
   }
 
   /** No channel has a lower need. */
   public double leastNeedW(double transmitW) {
-    return needAtWeightW(transmitW, LARGEST_WEIGHT, minSinr, plainNeedW);
+    return needAtWeightW(transmitW, LARGEST_WEIGHT, minSinr, plainNeedW)
+        / (unbiasedShare * unbiasedShare);
   }
 
   private double needAtWeightW(double transmitW, double weight, double sinr, double plainW) {
