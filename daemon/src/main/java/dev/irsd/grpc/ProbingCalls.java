@@ -37,7 +37,7 @@ record ProbingCalls(
             asked.getAntennas(),
             soundedModes(asked),
             asked.getScheduleList().stream().map(state -> Modes.of(state.getModesList())).toList(),
-            asked.getRepeats() == 0 ? 1 : asked.getRepeats(),
+            asked.getRepeats(),
             !asked.getIgnoreOpposites());
     Estimate estimate =
         new Sounding(codebook, plan)

@@ -1,16 +1,17 @@
 package dev.irsd.probing;
 
 import dev.irsd.model.Channels;
+import dev.irsd.model.ComplexVector;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Modes;
-import java.util.ArrayList;
+import dev.irsd.model.Vectors;
+import dev.irsd.probing.internal.sounding.Cholesky;
+import dev.irsd.probing.internal.sounding.SignMatrix;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.ojalgo.matrix.decomposition.Cholesky;
-import org.ojalgo.matrix.store.MatrixStore;
-import org.ojalgo.matrix.store.R064Store;
 
 /**
  * Least squares for {@code y = direct + sum over tiles of sign * unknown}. The signs are real, so
@@ -20,57 +21,73 @@ import org.ojalgo.matrix.store.R064Store;
 final class ChannelFit {
   static final int MOST_UNKNOWNS = 1500;
 
-  /** Lets a singular matrix be inverted, so that its diagonal shows what is not identified. */
-  private static final double RIDGE = 1e-9;
-
   private static final double UNIDENTIFIED = 1e4;
+
+  /** With no pivot below this, the costly search for open unknowns is skipped. */
+  private static final double SOUND_PIVOT = 1e-2;
+
   private static final int SAMPLED_STATES = 256;
+
+  /** The states of many tiles differ less in their error, and each takes longer. */
+  private static final int SAMPLED_STATES_OF_MANY_TILES = 32;
 
   private final ModeShapes shapes;
   private final int tiles;
-  private final MatrixStore<Double> inverse;
+  private final SignMatrix design;
+  private final Cholesky normal;
 
-  /** One entry of a state's row of the design matrix. */
-  private record Entry(int unknown, int sign) {}
+  /**
+   * The fitted channels and, for each receiver, mean powers per antenna.
+   *
+   * @param powers of a measurement
+   * @param noises of a measurement's noise, as the residual shows it
+   * @param surfacePowers of the unknowns of all tiles together
+   */
+  record Fitted(
+      Channels channels, List<Double> powers, List<Double> noises, List<Double> surfacePowers) {}
 
   ChannelFit(ModeShapes shapes, int tiles, List<Modes> states) {
     this.shapes = shapes;
     this.tiles = tiles;
-    if (unknowns() > MOST_UNKNOWNS) {
+    design = new SignMatrix(states.size(), unknowns());
+    for (int row = 0; row < states.size(); row++) {
+      design.set(row, 0, 1);
+      Modes state = states.get(row);
+      for (int tile = 0; tile < tiles; tile++) {
+        ModeShapes.Term term = shapes.term(state.get(tile));
+        design.set(row, unknown(tile, term), (int) term.re());
+      }
+    }
+    normal = new Cholesky(design.gram());
+  }
+
+  /** Refuses a fit that would be too large. */
+  static int checkedUnknowns(ModeShapes shapes, int tiles) {
+    int unknowns = 1 + tiles * shapes.contrasts().size();
+    if (unknowns > MOST_UNKNOWNS) {
       throw new InvalidInputException(
           "modes",
           "give "
-              + unknowns()
+              + unknowns
               + " unknown channels, above the limit of "
               + MOST_UNKNOWNS
-              + "; sound fewer modes");
+              + (shapes.contrasts().size() > 1
+                  ? "; sound fewer modes"
+                  : "; group the cells into fewer tiles"));
     }
-    R064Store normal = R064Store.FACTORY.make(unknowns(), unknowns());
-    normal.fillDiagonal(0, 0, RIDGE);
-    for (Modes state : states) {
-      List<Entry> row = row(state);
-      row.forEach(
-          left ->
-              row.forEach(
-                  right ->
-                      normal.add(left.unknown, right.unknown, (double) (left.sign * right.sign))));
-    }
-    Cholesky<Double> cholesky = Cholesky.R064.make(normal);
-    cholesky.decompose(normal);
-    inverse = cholesky.getInverse();
+    return unknowns;
   }
 
   int unknowns() {
-    return 1 + tiles * shapes.contrasts().size();
+    return checkedUnknowns(shapes, tiles);
   }
 
   /** What the states leave open, in words. */
   Optional<String> gap() {
     List<Integer> open =
-        IntStream.range(0, unknowns())
-            .filter(unknown -> !(inverse.doubleValue(unknown, unknown) < UNIDENTIFIED))
-            .boxed()
-            .toList();
+        normal.leastPivot() > SOUND_PIVOT
+            ? List.of()
+            : IntStream.range(0, unknowns()).filter(this::isOpen).boxed().toList();
     if (open.isEmpty()) {
       return Optional.empty();
     }
@@ -90,28 +107,20 @@ final class ChannelFit {
                     + shapes.contrasts().get(last % count).plus()));
   }
 
-  /** The measurements must be of the states that this fit was made for. */
-  Channels channels(List<StateMeasurement> measured) {
+  /** The measurements must be of the states that this fit was made for, and outnumber unknowns. */
+  Fitted apply(List<StateMeasurement> measured) {
     int receivers = measured.get(0).channels().size();
-    int width = 2 * measured.get(0).channels().get(0).size();
-    List<Integer> modes = shapes.modes();
-    double[] direct = new double[receivers * width];
-    double[] reflected = new double[direct.length * tiles * modes.size()];
-    for (int i = 0, at = 0; i < receivers; i++) {
-      MatrixStore<Double> fitted = inverse.multiply(projected(measured, i, width));
-      for (int n = 0; n < width; n++) {
-        direct[i * width + n] = fitted.doubleValue(0, n);
-      }
-      for (int tile = 0; tile < tiles; tile++) {
-        for (int mode : modes) {
-          Entry entry = entry(tile, mode);
-          for (int n = 0; n < width; n++) {
-            reflected[at++] = entry.sign * fitted.doubleValue(entry.unknown, n);
-          }
-        }
-      }
-    }
-    return new Channels(receivers, tiles, modes.size(), width / 2, direct, reflected);
+    int antennas = measured.get(0).channels().get(0).size();
+    double[][] values = measured.stream().map(ChannelFit::partsOf).toArray(double[][]::new);
+    List<Double> powers = powersPerAntenna(values, receivers, values.length);
+    double[][] fitted = design.project(values);
+    normal.solve(fitted);
+    design.subtractProduct(fitted, values);
+    return new Fitted(
+        channels(fitted, receivers, antennas),
+        powers,
+        powersPerAntenna(values, receivers, values.length - fitted.length),
+        powersPerAntenna(Arrays.copyOfRange(fitted, 1, fitted.length), receivers, 1));
   }
 
   /**
@@ -120,45 +129,69 @@ final class ChannelFit {
   double errorFactor() {
     Random random = new Random(1);
     List<Integer> modes = shapes.modes();
+    int samples = TrainingSchedule.areMany(tiles) ? SAMPLED_STATES_OF_MANY_TILES : SAMPLED_STATES;
     double worst = 0;
-    for (int sample = 0; sample < SAMPLED_STATES; sample++) {
-      List<Entry> row =
-          row(Modes.of(random.ints(tiles, 0, modes.size()).map(modes::get).toArray()));
-      double factor = 0;
-      for (Entry left : row) {
-        for (Entry right : row) {
-          factor += left.sign * right.sign * inverse.doubleValue(left.unknown, right.unknown);
-        }
+    for (int sample = 0; sample < samples; sample++) {
+      int[] state = random.ints(tiles, 0, modes.size()).map(modes::get).toArray();
+      double[] re = new double[unknowns()];
+      double[] im = new double[re.length];
+      re[0] = 1;
+      for (int tile = 0; tile < tiles; tile++) {
+        ModeShapes.Term term = shapes.term(state[tile]);
+        re[unknown(tile, term)] += term.re();
+        im[unknown(tile, term)] += term.im();
       }
-      worst = Math.max(worst, factor);
+      worst = Math.max(worst, normal.inverseForm(re) + normal.inverseForm(im));
     }
     return worst;
   }
 
-  private R064Store projected(List<StateMeasurement> measured, int receiver, int width) {
-    R064Store sums = R064Store.FACTORY.make(unknowns(), width);
-    for (StateMeasurement one : measured) {
-      double[] parts = one.channels().get(receiver).toArray();
-      for (Entry entry : row(one.state())) {
-        for (int n = 0; n < width; n++) {
-          sums.add(entry.unknown, n, entry.sign * parts[n]);
+  private boolean isOpen(int unknown) {
+    double[] unit = new double[unknowns()];
+    unit[unknown] = 1;
+    return !(normal.inverseForm(unit) < UNIDENTIFIED);
+  }
+
+  private Channels channels(double[][] fitted, int receivers, int antennas) {
+    List<Integer> modes = shapes.modes();
+    int width = 2 * antennas;
+    double[] reflected = new double[receivers * width * tiles * modes.size()];
+    for (int i = 0, at = 0; i < receivers; i++) {
+      for (int tile = 0; tile < tiles; tile++) {
+        for (int mode : modes) {
+          ModeShapes.Term term = shapes.term(mode);
+          double[] own = fitted[unknown(tile, term)];
+          for (int n = i * width; n < (i + 1) * width; n += 2) {
+            reflected[at++] = term.re() * own[n] - term.im() * own[n + 1];
+            reflected[at++] = term.re() * own[n + 1] + term.im() * own[n];
+          }
         }
       }
     }
-    return sums;
+    return new Channels(receivers, tiles, modes.size(), antennas, fitted[0], reflected);
   }
 
-  private List<Entry> row(Modes state) {
-    List<Entry> row = new ArrayList<>(List.of(new Entry(0, 1)));
-    for (int tile = 0; tile < tiles; tile++) {
-      row.add(entry(tile, state.get(tile)));
+  private int unknown(int tile, ModeShapes.Term term) {
+    return term.re() == 0 && term.im() == 0
+        ? 0
+        : 1 + tile * shapes.contrasts().size() + term.unknown();
+  }
+
+  private static double[] partsOf(StateMeasurement one) {
+    return one.channels().stream()
+        .map(ComplexVector::toArray)
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
+  }
+
+  private static List<Double> powersPerAntenna(double[][] rows, int receivers, int divisor) {
+    double[] powers = new double[receivers];
+    for (double[] row : rows) {
+      int width = row.length / receivers;
+      for (int i = 0; i < receivers; i++) {
+        powers[i] += 2 * Vectors.squaredNorm(row, i * width, width) / width / divisor;
+      }
     }
-    return row;
-  }
-
-  private Entry entry(int tile, int mode) {
-    ModeShapes.Term term = shapes.term(mode);
-    return new Entry(
-        term.sign() == 0 ? 0 : 1 + tile * shapes.contrasts().size() + term.unknown(), term.sign());
+    return Arrays.stream(powers).boxed().toList();
   }
 }

@@ -1,6 +1,9 @@
 package dev.irsd.probing;
 
+import dev.irsd.codebook.CellState;
 import dev.irsd.codebook.Codebook;
+import dev.irsd.model.ComplexVector;
+import dev.irsd.model.Modes;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /**
  * Groups modes that are equal but for their sign: a tile's channel in all of them is one unknown.
@@ -19,15 +23,26 @@ import java.util.TreeMap;
  * {@code c S + u} and {@code c S - u}, where S is the sum of the tile's cells. The first part is
  * the same in every mode and joins the direct channel, so such modes still share the unknown u.
  * With any other states, each mode has its own.
+ *
+ * <p>A tile of one cell has one unknown whatever its states are. Two of them are measured, and each
+ * of the others lies at a known place beside those two.
  */
 final class ModeShapes {
   private static final int LEVELS = 1 << 16;
+  private static final double ROUNDING = 1e-9;
 
   private final Map<Integer, Term> terms = new TreeMap<>();
   private final List<Contrast> contrasts = new ArrayList<>();
 
-  /** A mode's channel is this unknown of its tile times a sign, which is 0 for the reference. */
-  record Term(int unknown, int sign) {}
+  /**
+   * A mode's channel is this unknown of its tile times a factor. The factor of a mode that is
+   * measured is 1 or -1, or 0 for the reference.
+   */
+  record Term(int unknown, double re, double im) {
+    Term(int unknown, int sign) {
+      this(unknown, sign, 0);
+    }
+  }
 
   /** Two modes whose difference shows one unknown. */
   record Contrast(int plus, int minus) {}
@@ -35,7 +50,14 @@ final class ModeShapes {
   /** A pattern, turned so that its first cell's phase is below half a turn. */
   private record Pattern(IntBuffer levels, int sign) {}
 
-  ModeShapes(Codebook codebook, List<Integer> listed, boolean usesOpposites) {
+  ModeShapes(Codebook codebook, SoundingPlan plan) {
+    groupOpposites(codebook, plan.modes(), plan.usesOpposites());
+    if (plan.usesOpposites() && codebook.layout().cellsPerTile() == 1 && contrasts.size() > 1) {
+      shareOneUnknown(codebook, plan.schedule());
+    }
+  }
+
+  private void groupOpposites(Codebook codebook, List<Integer> listed, boolean usesOpposites) {
     boolean pairs = usesOpposites && codebook.layout().states().areOppositeAboutOneCentre();
     Map<Pattern, Integer> firstModes = new HashMap<>();
     for (int mode = 0; mode < codebook.modes(); mode++) {
@@ -65,6 +87,74 @@ final class ModeShapes {
       terms.put(mode, new Term(contrasts.size(), 1));
       contrasts.add(new Contrast(mode, reference));
     }
+  }
+
+  /** Does nothing if the client's schedule measures more than two states. */
+  private void shareOneUnknown(Codebook codebook, List<Modes> schedule) {
+    List<Integer> scheduled =
+        schedule.stream()
+            .flatMapToInt(state -> Arrays.stream(state.toArray()))
+            .distinct()
+            .limit(3)
+            .boxed()
+            .toList();
+    if (!schedule.isEmpty() && (scheduled.size() != 2 || !terms.keySet().containsAll(scheduled))) {
+      return;
+    }
+    Map<Integer, ComplexVector> states = new HashMap<>();
+    terms.keySet().forEach(mode -> states.put(mode, stateOf(codebook, mode)));
+    Function<Integer, ComplexVector> state = mode -> Objects.requireNonNull(states.get(mode));
+    Contrast widest = widest(schedule.isEmpty() ? modes() : scheduled, state);
+    ComplexVector plus = state.apply(widest.plus);
+    ComplexVector minus = state.apply(widest.minus);
+    double span = plus.squaredDistance(minus);
+    if (span == 0) {
+      return;
+    }
+    double spanRe = plus.re(0) - minus.re(0);
+    double spanIm = plus.im(0) - minus.im(0);
+    states.forEach(
+        (mode, own) -> {
+          double re = 2 * own.re(0) - plus.re(0) - minus.re(0);
+          double im = 2 * own.im(0) - plus.im(0) - minus.im(0);
+          terms.put(
+              mode,
+              new Term(0, (re * spanRe + im * spanIm) / span, (im * spanRe - re * spanIm) / span));
+        });
+    terms.put(widest.plus, new Term(0, 1));
+    terms.put(widest.minus, new Term(0, -1));
+    contrasts.clear();
+    contrasts.add(widest);
+  }
+
+  /** The two states that lie furthest apart show the cell with the least error. */
+  private static Contrast widest(List<Integer> modes, Function<Integer, ComplexVector> state) {
+    Contrast widest = new Contrast(modes.get(0), modes.get(1));
+    double most = 0;
+    for (int first = 0; first < modes.size(); first++) {
+      for (int second = first + 1; second < modes.size(); second++) {
+        double span = state.apply(modes.get(first)).squaredDistance(state.apply(modes.get(second)));
+        if (span > most * (1 + ROUNDING)) {
+          most = span;
+          widest = new Contrast(modes.get(first), modes.get(second));
+        }
+      }
+    }
+    return widest;
+  }
+
+  private static ComplexVector stateOf(Codebook codebook, int mode) {
+    double turns = codebook.phaseTurns(mode, 0);
+    List<CellState> levels = codebook.layout().states().levels();
+    CellState state =
+        levels.isEmpty()
+            ? new CellState(0, 360 * turns)
+            : levels.get((int) (turns * levels.size()));
+    double phaseRad = Math.toRadians(state.phaseDeg());
+    return ComplexVector.of(
+        new double[] {
+          state.amplitude() * StrictMath.cos(phaseRad), state.amplitude() * StrictMath.sin(phaseRad)
+        });
   }
 
   /** The listed modes and their opposites, ascending. */

@@ -11,8 +11,9 @@ import java.util.Set;
  *
  * @param modes the candidates, as distinct modes of the codebook
  * @param schedule the states to measure; empty for the usual ones
- * @param usesOpposites whether modes half a turn apart share an unknown, where the cells' states
- *     allow it
+ * @param repeats how often to go through the schedule; 0 leaves that to the sounding
+ * @param usesOpposites whether modes share an unknown where the cells' states allow it: those half
+ *     a turn apart, and all modes of a tile of one cell
  */
 public record SoundingPlan(
     List<String> receiverIds,
@@ -25,7 +26,9 @@ public record SoundingPlan(
     Limits.checkCount("receiver_ids", receiverIds.size(), Limits.MAX_RECEIVERS);
     Limits.checkCount("antennas", antennas, Limits.MAX_ANTENNAS);
     Limits.checkCount("modes", modes.size(), Limits.MAX_MODES);
-    Limits.checkCount("repeats", repeats, 100);
+    if (repeats != 0) {
+      Limits.checkCount("repeats", repeats, 100);
+    }
     receiverIds = List.copyOf(receiverIds);
     receiverIds.forEach(id -> Limits.checkId("receiver_ids", id));
     if (Set.copyOf(receiverIds).size() < receiverIds.size()) {

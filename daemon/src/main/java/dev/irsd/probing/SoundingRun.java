@@ -49,6 +49,11 @@ final class SoundingRun {
     measure(state).ifPresentOrElse(measured::add, () -> lost.add(state));
   }
 
+  /** Steps that were planned will not be needed. */
+  void cancel(int steps) {
+    planned -= steps;
+  }
+
   void retakeLost() {
     List<Modes> states = List.copyOf(lost);
     lost.clear();

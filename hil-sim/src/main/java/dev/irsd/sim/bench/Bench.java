@@ -51,6 +51,7 @@ public final class Bench {
     parts.put("quality", SearchBench::quality);
     parts.put("warm-start", SearchBench::warmStart);
     parts.put("csi-error", CsiBench::run);
+    parts.put("sounding", SoundingBench::run);
     parts.put("budget", GrowthBench::overruns);
     parts.put("growth", GrowthBench::growth);
     parts.put("stages", StagesBench::run);

@@ -26,6 +26,19 @@ public final class Noise {
     return channels.withDirect(direct);
   }
 
+  /** What a radio measures in one state: [receiver][antenna], with the parts alternating. */
+  public static double[] measured(
+      Channels channels, Modes state, List<Double> variances, Random random) {
+    int width = 2 * channels.antennas();
+    int[] modes = state.toArray();
+    double[] parts = new double[channels.receivers() * width];
+    for (int i = 0; i < channels.receivers(); i++) {
+      channels.endToEnd(i, modes, parts, i * width);
+      add(parts, i * width, width, variances.get(i), random);
+    }
+    return parts;
+  }
+
   /** This share of each receiver's mean gain per antenna, at these modes. */
   public static List<Double> variances(Channels channels, Modes modes, double share) {
     return IntStream.range(0, channels.receivers())

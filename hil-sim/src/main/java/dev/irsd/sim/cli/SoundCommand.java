@@ -25,11 +25,9 @@ import dev.irsd.solver.Solver;
 import dev.irsd.v1.ChannelEstimate;
 import dev.irsd.v1.Decision;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -62,6 +60,13 @@ final class SoundCommand implements Callable<Integer> {
       description = "How many modes the second sounding keeps. Default: ${DEFAULT-VALUE}.")
   private int strongest = 16;
 
+  @Option(
+      names = "--repeats",
+      paramLabel = "N",
+      description =
+          "How often to go through the schedule. Default: 0, which lets the daemon choose.")
+  private int repeats;
+
   @Mixin private BoardFlags boards;
   @Mixin private SceneFlags scenes;
 
@@ -83,15 +88,18 @@ final class SoundCommand implements Callable<Integer> {
     Limits.checkCount("--draws", draws, 100_000);
     Limits.checkRange("--snr-db", snrDb, -50, 200);
     Limits.checkCount("--strongest", strongest, Limits.MAX_MODES);
+    Limits.checkRange("--repeats", repeats, 0, 100);
     DaemonConfig config =
         boards.config(null, SlotConfig.ofDeadlineMs(DEADLINE_MS).withWarmUp(false));
     Scene first = scenes.scene(config, 0);
     ModeSums sums = new ModeSums(config.codebook());
     Solver solver = config.solver().create();
+    Row all = new Row("all " + config.codebook().modes(), 0);
+    // All states of a cell share one unknown, so fewer of them would save nothing.
     List<Row> rows =
-        List.of(
-            new Row("all " + config.codebook().modes(), 0),
-            new Row("strongest " + strongest, strongest));
+        config.surface().layout().cellsPerTile() == 1
+            ? List.of(all)
+            : List.of(all, new Row("strongest " + strongest, strongest));
     try (Rig rig = Rig.start(config, Rig.Options.DEFAULT);
         DaemonClient client = rig.connect();
         Progress progress = new Progress("draws", draws)) {
@@ -120,16 +128,9 @@ final class SoundCommand implements Callable<Integer> {
             dev.irsd.v1.SoundingPlan.newBuilder()
                 .setAntennas(channels.antennas())
                 .addAllReceiverIds(truth.receivers().stream().map(Receiver::id).toList())
+                .setRepeats(repeats)
                 .setStrongest(row.strongest),
-            modes ->
-                IntStream.range(0, channels.receivers())
-                    .boxed()
-                    .flatMapToDouble(
-                        i ->
-                            Arrays.stream(
-                                Noise.added(channels.endToEnd(i, modes), variances.get(i), random)
-                                    .toArray()))
-                    .toArray());
+            modes -> Noise.measured(channels, modes, variances, random));
     row.timesUs.add((System.nanoTime() - startNs) / 1e3);
     row.measurements.add(estimate.getMeasurements());
     Decision decision = radio.decide(FrameCodec.sounded(0, truth.receivers()));
