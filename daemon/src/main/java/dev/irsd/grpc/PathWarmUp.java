@@ -114,9 +114,10 @@ public final class PathWarmUp {
     return answered;
   }
 
-  private static List<Frame> frames(Codebook codebook) {
+  static List<Frame> frames(Codebook codebook) {
     int tiles = codebook.layout().tiles();
-    int modes = Math.min(codebook.modes(), MOST_TILE_MODES / tiles);
+    // However many tiles there are, each needs a choice, or the solver would have nothing to do.
+    int modes = Math.min(codebook.modes(), Math.max(2, MOST_TILE_MODES / tiles));
     SyntheticProblems problems = new SyntheticProblems(3);
     List<Frame> frames = new ArrayList<>();
     for (int i = 0; i < 8; i++) {
@@ -137,8 +138,10 @@ public final class PathWarmUp {
       }
       frames.add(frame.build());
     }
-    if ((long) codebook.modes() * tiles <= MOST_TILE_MODES
-        && codebook.layout().cellsPerTile() * tiles <= MOST_CELLS) {
+    int cellsPerTile = codebook.layout().cellsPerTile();
+    boolean isSmall =
+        codebook.modes() * tiles <= MOST_TILE_MODES && cellsPerTile * tiles <= MOST_CELLS;
+    if (isSmall || (cellsPerTile == 1 && codebook.modes() <= 1 << Codebook.MAX_PHASE_BITS)) {
       addOtherForms(codebook, problems.next(4, 2, tiles, 1, 8), frames);
     }
     return frames;
