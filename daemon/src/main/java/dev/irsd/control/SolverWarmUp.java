@@ -9,8 +9,10 @@ import dev.irsd.solver.Budget;
 import dev.irsd.solver.Solver;
 import dev.irsd.solver.Start;
 import java.time.Duration;
+import java.util.List;
 import java.util.Random;
 import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 
 /**
  * Runs a solver until the JIT has compiled it. Compiled code is thrown away when it meets a branch
@@ -22,6 +24,13 @@ public final class SolverWarmUp {
   private static final int MOST_STEPS = 400;
   private static final int LONGEST_DEADLINE_NS = 3_000_000;
   private static final int SOLVES_A_PROBLEM = 4;
+  private static final int MOST_USUAL_TILES = 16;
+  private static final int FEWER_TILES = 100;
+  private static final int MOST_LARGE_TILES = 1024;
+  private static final int MOST_LARGE_STATES = 8192;
+
+  /** Budgets are this much longer for many tiles, so that searches reach their bound and end. */
+  private static final int LARGE_BUDGETS = 8;
 
   /** With three classes seen at a call, the JIT stops betting on any one of them. */
   private static final LongSupplier[] CLOCKS = {
@@ -31,37 +40,82 @@ public final class SolverWarmUp {
   private final Random random = new Random(1);
   private final SyntheticProblems problems = new SyntheticProblems(2);
 
-  private SolverWarmUp() {}
+  /** The surfaces of many tiles that will come. They take searches that few tiles never reach. */
+  private final List<Shape> large;
 
-  /** Takes one to four seconds. */
+  private record Shape(int tiles, int modes) {}
+
+  private SolverWarmUp(Stream<Shape> shapes) {
+    large = shapes.filter(shape -> shape.tiles() > MOST_USUAL_TILES).distinct().toList();
+  }
+
+  /** For surfaces of a few tiles. Takes one to four seconds. */
   public static void run(Solver solver) {
-    SolverWarmUp warmUp = new SolverWarmUp();
+    run(solver, List.of());
+  }
+
+  /** The same for a surface of any shape. */
+  public static void run(Solver solver, int tiles, int modes) {
+    new SolverWarmUp(Stream.of(new Shape(tiles, modes))).solveUntilCompiled(solver);
+  }
+
+  /** The same for the shapes of these problems, which it does not solve. */
+  public static void run(Solver solver, List<Problem> coming) {
+    new SolverWarmUp(
+            coming.stream()
+                .map(next -> new Shape(next.channels().tiles(), next.channels().modes())))
+        .solveUntilCompiled(solver);
+  }
+
+  private void solveUntilCompiled(Solver solver) {
     WarmUpTimer timer = new WarmUpTimer(LONGEST);
     while (!timer.isDone()) {
-      warmUp.solveOneProblem(solver);
+      solveOneProblem(solver);
     }
   }
 
   private void solveOneProblem(Solver solver) {
-    boolean tiny = random.nextInt(3) == 0;
-    Problem problem = constrained(tiny ? problem(2, 3) : problem(6, 256));
+    boolean isLarge = !large.isEmpty() && random.nextInt(3) > 0;
+    boolean tiny = !isLarge && random.nextInt(3) == 0;
+    Problem problem =
+        constrained(isLarge ? largeProblem() : tiny ? problem(2, 3) : problem(6, 256));
     if (random.nextInt(3) == 0 && solver.supports(Objective.MAX_MARGIN)) {
       problem = problem.withObjective(Objective.MAX_MARGIN).withMaxPowerDbm(random.nextInt(60));
     }
     Start start = Start.cold(problem);
     for (int i = 0; i < SOLVES_A_PROBLEM; i++) {
-      Solution solution = solver.solve(problem, start, tiny ? Budget.UNLIMITED : budget());
+      Solution solution =
+          solver.solve(
+              problem, start, tiny ? Budget.UNLIMITED : budget(isLarge ? LARGE_BUDGETS : 1));
       start = new Start(random.nextBoolean() ? solution.modes() : anyModes(problem), i + 1);
     }
   }
 
+  /** Half have fewer tiles than will come, since the JIT counts calls. */
+  private Problem largeProblem() {
+    Shape shape = large.get(random.nextInt(large.size()));
+    int tiles = Math.min(shape.tiles(), random.nextBoolean() ? MOST_LARGE_TILES : FEWER_TILES);
+    int modes = Math.min(shape.modes(), MOST_LARGE_STATES / tiles);
+    return random.nextInt(3) == 0 ? link(tiles, modes) : withReceivers(tiles, modes);
+  }
+
   private Problem problem(int mostTiles, int mostModes) {
+    int tiles = 1 + random.nextInt(mostTiles);
+    int modes = 1 + random.nextInt(mostModes);
+    return random.nextInt(16) == 0 ? link(tiles, modes) : withReceivers(tiles, modes);
+  }
+
+  private Problem link(int tiles, int modes) {
+    return problems.next(1, random.nextInt(2), tiles, modes, 1);
+  }
+
+  private Problem withReceivers(int tiles, int modes) {
     int receivers = 1 + random.nextInt(6);
     return problems.next(
         receivers,
         random.nextInt(receivers + 1),
-        1 + random.nextInt(mostTiles),
-        1 + random.nextInt(mostModes),
+        tiles,
+        modes,
         random.nextBoolean() ? 8 : 1 + random.nextInt(16));
   }
 
@@ -86,11 +140,12 @@ public final class SolverWarmUp {
     return Modes.of(modes);
   }
 
-  private Budget budget() {
+  private Budget budget(int times) {
     if (random.nextBoolean()) {
-      return Budget.ofSteps(random.nextInt(1 + random.nextInt(MOST_STEPS)));
+      return Budget.ofSteps(random.nextInt(1 + random.nextInt(times * MOST_STEPS)));
     }
     LongSupplier clock = CLOCKS[random.nextInt(CLOCKS.length)];
-    return new DeadlineBudget(clock, clock.getAsLong() + random.nextInt(LONGEST_DEADLINE_NS));
+    return new DeadlineBudget(
+        clock, clock.getAsLong() + random.nextInt(times * LONGEST_DEADLINE_NS));
   }
 }

@@ -60,7 +60,8 @@ public final class WhatIf implements Recording.Visitor {
 
     Problem problem = restate.apply(request.problem());
     Solver solver =
-        solvers.computeIfAbsent(change.apply(slot.config().solver()), WhatIf::warmSolver);
+        solvers.computeIfAbsent(
+            change.apply(slot.config().solver()), config -> warmSolver(config, problem));
     solver.checkSupports(problem.objective());
     Decision decision =
         DecisionMessages.encode(
@@ -99,9 +100,9 @@ public final class WhatIf implements Recording.Visitor {
     return savingsDb;
   }
 
-  private static Solver warmSolver(SolverConfig config) {
+  private static Solver warmSolver(SolverConfig config, Problem first) {
     Solver solver = config.create();
-    SolverWarmUp.run(solver);
+    SolverWarmUp.run(solver, List.of(first));
     return solver;
   }
 

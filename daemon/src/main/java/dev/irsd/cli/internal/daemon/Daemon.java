@@ -135,7 +135,7 @@ final class Daemon {
 
   private void warmUp() throws IOException, InterruptedException {
     long startNs = CLOCK.getAsLong();
-    SolverWarmUp.run(solver);
+    SolverWarmUp.run(solver, config.codebook().layout().tiles(), config.codebook().modes());
     int frames = PathWarmUp.run(gate, settings, solver, CLOCK);
     // Moves all that lasts to the old generation, so that later pauses have nothing to copy.
     System.gc();

@@ -107,7 +107,7 @@ public final class SolveCommand implements Callable<Integer> {
           .println("irsd: warning: these beams meet the requirements only without the surface");
     }
     if (warmUp) {
-      SolverWarmUp.run(solver);
+      SolverWarmUp.run(solver, problems.stream().map(NamedProblem::problem).toList());
     }
     // Printing waits for the last solve, so that its work and its JIT time are in no timing.
     List<SolvedProblem> results = new ArrayList<>(problems.size());

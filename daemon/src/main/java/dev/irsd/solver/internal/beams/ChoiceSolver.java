@@ -57,6 +57,10 @@ public final class ChoiceSolver {
     }
   }
 
+  public boolean seeksMargin() {
+    return seeksMargin;
+  }
+
   /** The most that the kernel's beams may send. */
   public double transmitCapW() {
     return capW;

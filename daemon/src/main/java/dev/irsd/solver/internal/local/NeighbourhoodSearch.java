@@ -23,10 +23,7 @@ public final class NeighbourhoodSearch {
       return;
     }
     Candidates all = search.candidates;
-    int open = 0;
-    for (int tile = 0; tile < search.tiles; tile++) {
-      open += all.count(tile) > 1 ? 1 : 0;
-    }
+    int open = all.freeTiles();
     int wanted = Math.min(MOST_FREE_TILES, open - 1);
     nearby.clear(search.tiles, search.channels.modes());
     for (int tile = 0; tile < search.tiles; tile++) {

@@ -5,15 +5,12 @@ import static dev.irsd.model.Limits.MAX_RECEIVERS;
 
 import dev.irsd.model.Channels;
 import dev.irsd.model.Vectors;
-import dev.irsd.solver.internal.beams.ChannelBasis;
-import dev.irsd.solver.internal.beams.InteriorPoint;
 import dev.irsd.solver.internal.beams.PowerConstraints;
+import dev.irsd.solver.internal.search.PowerGradient;
 import dev.irsd.solver.internal.search.SearchState;
-import java.util.Arrays;
 
 /**
- * The power f(b) when each tile takes a blend b of its candidates, and its gradient, which comes
- * with the solution: {@code df = -2 Re sum_i y_i dh_i^H (sum_k q_ik X_k) h_i}.
+ * The power f(b) when each tile takes a blend b of its candidates, and its gradient.
  *
  * <p>Tile t's weight on its c-th candidate is at {@code t * modes + c}.
  */
@@ -21,14 +18,14 @@ final class Relaxation {
   private final SearchState search;
   private final PowerConstraints constraints;
   private final double[] pulls = new double[2 * MAX_ANTENNAS * MAX_RECEIVERS];
-  private final double[] product = new double[2 * MAX_RECEIVERS];
-  private final double[] sum = new double[2 * MAX_RECEIVERS];
+  private final PowerGradient powerGradient;
 
   private double allowedW;
 
   Relaxation(SearchState search) {
     this.search = search;
     this.constraints = search.choice.constraints;
+    this.powerGradient = new PowerGradient(search);
   }
 
   /**
@@ -60,7 +57,7 @@ final class Relaxation {
 
   /** The gradient of log f at the blend that was just solved. Returns false if the budget ended. */
   boolean logGradient(double[] gradient) {
-    if (!findPulls()) {
+    if (!powerGradient.write(pulls)) {
       return false;
     }
     Channels channels = search.channels;
@@ -78,26 +75,6 @@ final class Relaxation {
         if (search.workMeter.spend(constraints.count * constraints.antennas)) {
           return false;
         }
-      }
-    }
-    return true;
-  }
-
-  /** The gradient of log f in each receiver's channel. */
-  private boolean findPulls() {
-    InteriorPoint kernel = search.choice.kernel;
-    ChannelBasis basis = kernel.basis;
-    for (int i = 0; i < constraints.count; i++) {
-      double factor = -2 * kernel.prices[i] / (Math.sqrt(basis.gains[i]) * kernel.powerW());
-      Arrays.fill(sum, 0, 2 * basis.rank, 0);
-      for (int k = 0; k < constraints.streams; k++) {
-        basis.multiply(kernel.blocks[k].keptCovariance, i, product);
-        Vectors.add(factor * constraints.share(i, k), product, 0, sum, 0, 2 * basis.rank);
-      }
-      basis.expand(sum, 0, pulls, 2 * constraints.antennas * i);
-      if (search.workMeter.spend(
-          basis.rank * (constraints.streams * basis.rank + constraints.antennas))) {
-        return false;
       }
     }
     return true;

@@ -61,6 +61,15 @@ public final class Candidates {
     return modes[tile * stride + index];
   }
 
+  /** How many tiles have a choice. */
+  public int freeTiles() {
+    int free = 0;
+    for (int tile = 0; tile < tiles; tile++) {
+      free += counts[tile] > 1 ? 1 : 0;
+    }
+    return free;
+  }
+
   /** How many ways there are to set the surface. */
   public double choices() {
     double product = 1;

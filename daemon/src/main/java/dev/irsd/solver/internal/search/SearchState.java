@@ -58,6 +58,7 @@ public final class SearchState {
 
   private final double switchRatio;
   private final double[] gains = new double[MAX_RECEIVERS];
+  private final double[] longestNorms = new double[MAX_RECEIVERS];
   private double boundW;
   private int candidateModes;
 
@@ -112,7 +113,22 @@ public final class SearchState {
     }
     candidateModes = preselector.keptCount();
     boundByNorms();
-    return boundW < cutoffW() && !workMeter.isSpent();
+    return !isSettled();
+  }
+
+  /** Whether the bound has met the cut-off, or the budget has ended. */
+  public boolean isSettled() {
+    return !(boundW < cutoffW()) || workMeter.isSpent();
+  }
+
+  /** No choice gives this constraint a longer channel. */
+  public double longestNorm(int constraint) {
+    return longestNorms[constraint];
+  }
+
+  /** What the best answer sends. A choice that needs less for the same cost is better. */
+  public double powerToBeatW() {
+    return choice.seeksMargin() && best.exists() ? choice.transmitCapW() : best.powerW;
   }
 
   /** This work array if it has room for every tile, or else a new one. */
@@ -154,7 +170,7 @@ public final class SearchState {
   }
 
   /** Fills {@link #composed}. Returns false if the budget ended. */
-  boolean compose(int[] modes) {
+  public boolean compose(int[] modes) {
     for (int i = 0; i < constraints.count; i++) {
       if (workMeter.spend(tiles * constraints.antennas)) {
         return false;
@@ -179,6 +195,27 @@ public final class SearchState {
     for (int i = 0; i < constraints.count; i++) {
       int from = channels.reflectedOffset(constraints.source[i], tile, mode);
       Vectors.add(weight, channels.reflected(), from, target, i * width, width);
+    }
+  }
+
+  /** Changes a tile's mode in the channels of each constraint in turn. */
+  public void switchTile(int tile, int from, int to, double[] target) {
+    int width = 2 * constraints.antennas;
+    double[] reflected = channels.reflected();
+    for (int i = 0; i < constraints.count; i++) {
+      int old = channels.reflectedOffset(constraints.source[i], tile, from);
+      int fresh = old + (to - from) * width;
+      for (int n = 0; n < width; n++) {
+        target[i * width + n] += reflected[fresh + n] - reflected[old + n];
+      }
+    }
+  }
+
+  /** Reports a bound that was drawn from {@link #constraints}, which CSI error may have raised. */
+  public void raiseBoundByNeeds(double drawnW) {
+    if (drawnW > 0) {
+      raiseBound(
+          Math.max(drawnW * choice.errorMargins.sureShare, drawnW >= cutoffW() ? cutoffW() : 0));
     }
   }
 
@@ -264,10 +301,9 @@ public final class SearchState {
           return;
         }
       }
+      longestNorms[i] = norm;
       gains[i] = norm * norm;
     }
-    double normsW = constraints.powerBoundW(gains);
-    raiseBound(
-        Math.max(normsW * choice.errorMargins.sureShare, normsW >= cutoffW() ? cutoffW() : 0));
+    raiseBoundByNeeds(constraints.powerBoundW(gains));
   }
 }

@@ -17,7 +17,7 @@ public final class SeededRandom {
   }
 
   /** Uniform in [0, 1). */
-  double uniform() {
+  public double uniform() {
     state += INCREMENT;
     return (mix(state) >>> 11) * 0x1p-53;
   }

@@ -1,6 +1,7 @@
 package dev.irsd.solver.internal.strategies;
 
 import dev.irsd.solver.SolverOptions;
+import dev.irsd.solver.internal.cells.CellSearch;
 import dev.irsd.solver.internal.cells.LinkSearch;
 import dev.irsd.solver.internal.local.LocalSearches;
 import dev.irsd.solver.internal.local.NeighbourhoodSearch;
@@ -9,7 +10,8 @@ import java.util.Arrays;
 
 /**
  * Warm start, then branch and bound; and where the tree is not soon done, it takes turns with the
- * searches that only find answers. The tree always spans all candidates, so its bound does too.
+ * searches that only find answers. The tree always spans all candidates, so its bound does too. One
+ * link, and many tiles, have searches of their own.
  */
 public final class AutoSolver extends SearchSolver {
   /**
@@ -19,6 +21,17 @@ public final class AutoSolver extends SearchSolver {
 
   /** Above this many, a proof within a slot is out of reach. */
   private static final double PROVABLE_CHOICES = 1e8;
+
+  /** Above this many tiles, searches that change one at a time are too slow. */
+  private static final int MANY_TILES = 64;
+
+  /** Above this many, tiles with no more states than a cell has are searched as cells too. */
+  private static final int FEW_TILES = 16;
+
+  private static final int CELL_STATES = 8;
+
+  /** Among few cells, changing a single one can gain what the gradient does not show. */
+  private static final long POLISHING_WORK = 1_000_000;
 
   private static final int OPENING_CLIMBS = 3;
 
@@ -44,6 +57,7 @@ public final class AutoSolver extends SearchSolver {
   private final SearchTree tree = new SearchTree(search);
   private final NeighbourhoodSearch neighbourhoodSearch = new NeighbourhoodSearch(search);
   private final LinkSearch link = new LinkSearch(search);
+  private final CellSearch cells = new CellSearch(search);
   private final long[] workUsed = new long[TREE + 1];
 
   public AutoSolver(SolverOptions options) {
@@ -62,6 +76,26 @@ public final class AutoSolver extends SearchSolver {
       return;
     }
     double choices = search.candidates.choices();
+    if (!suitsCellSearch(choices)) {
+      searchTiles(choices, Long.MAX_VALUE);
+      return;
+    }
+    cells.run();
+    if (search.candidates.freeTiles() <= MANY_TILES && !search.isSettled()) {
+      searchTiles(choices, search.workMeter.work() + POLISHING_WORK);
+    }
+  }
+
+  private boolean suitsCellSearch(double choices) {
+    if (search.tiles > MANY_TILES) {
+      return choices > FEW_CHOICES;
+    }
+    return search.tiles > FEW_TILES
+        && search.channels.modes() <= CELL_STATES
+        && choices > PROVABLE_CHOICES;
+  }
+
+  private void searchTiles(double choices, long untilWork) {
     localSearches.climbFromPresentState();
     for (int climb = 0; climb < OPENING_CLIMBS && choices > FEW_CHOICES; climb++) {
       localSearches.climbFromFreshStart();
@@ -71,13 +105,15 @@ public final class AutoSolver extends SearchSolver {
       tree.grow(
           choices <= FEW_CHOICES ? Long.MAX_VALUE : search.workMeter.work() + OPENING_TREE_WORK);
     }
-    takeTurns(choices <= PROVABLE_CHOICES ? SHARES_WITH_PROOF : SHARES_WITHOUT_PROOF);
+    takeTurns(choices <= PROVABLE_CHOICES ? SHARES_WITH_PROOF : SHARES_WITHOUT_PROOF, untilWork);
     search.raiseBound(tree.boundW());
   }
 
-  private void takeTurns(int[] shares) {
+  private void takeTurns(int[] shares, long untilWork) {
     Arrays.fill(workUsed, 0);
-    while (!tree.isDone() && !search.workMeter.spend(TURN_WORK)) {
+    while (!tree.isDone()
+        && search.workMeter.work() < untilWork
+        && !search.workMeter.spend(TURN_WORK)) {
       int next = furthestBehind(shares);
       long workBefore = search.workMeter.work();
       switch (next) {
