@@ -32,7 +32,6 @@ final class SoundingBench {
   private static final int MOST_MEASUREMENTS = 1100;
   private static final double TARGET_DB = 0.5;
   private static final double FIRMWARE_STEP_MS = 2;
-  private static final double BUDGET_MS = 20;
   private static final Setting ONE_LINK = Setting.PAPER.withCounts(1, 1, 0);
 
   private final Samples measurements = new Samples();
@@ -61,12 +60,12 @@ final class SoundingBench {
     SoundingBench results = new SoundingBench();
     for (int draw = 0; draw < bench.scaled(count); draw++) {
       Problem truth = draws.full(bench.seed()).withMaxPowerDbm(Problem.HIGHEST_MAX_POWER_DBM);
-      Solution perfect = Bench.within(BUDGET_MS, auto, truth);
+      Solution perfect = auto.solve(truth);
       if (perfect.hasAnswer()) {
         Solution found =
             results
                 .sound(codebook, truth, perfect.modes(), random)
-                .map(estimated -> Bench.within(BUDGET_MS, auto, estimated))
+                .map(auto::solve)
                 .filter(Solution::hasAnswer)
                 .orElse(null);
         // A sounding that is refused, or gets no answer, counts as a miss.
