@@ -7,11 +7,11 @@ from .errors import Error, Rejected, Timeout
 from .focus import Focus
 from .notices import Cause, Notice
 from .paths import Link, Paths, Ray
-from .probing import Estimate, Found
+from .probing import Estimate, Found, ModelCheck, SearchProgress
 from .receivers import Energy, Harvester, Information, Receiver
 
 __all__ = [
     "Cause", "Client", "Decision", "Energy", "Error", "Estimate", "Focus", "Found", "HarvestCurve", "Harvester",
-    "Information", "Link", "Notice", "Outcome", "Paths", "Ray", "Receiver", "Rejected", "Status", "Timeout",
-    "Timing",
+    "Information", "Link", "ModelCheck", "Notice", "Outcome", "Paths", "Ray", "Receiver", "Rejected",
+    "SearchProgress", "Status", "Timeout", "Timing",
 ]

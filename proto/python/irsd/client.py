@@ -152,12 +152,18 @@ class Client:
         ), measure)
 
     def search_power(
-        self, targets_db: Sequence[float], measure: probing.Measure, *, modes: Sequence[int] = (), readings: int = 0
+        self, targets_db: Sequence[float], measure: probing.Measure, *, modes: Sequence[int] = (), readings: int = 0,
+        at_most: Sequence[bool] = (), progress: probing.OnProgress | None = None,
     ) -> probing.Found:
-        """Leaves the surface where the worst receiver's level, as `measure` gives it, is furthest above its target."""
+        """Leaves the surface where the worst receiver's level, as `measure` gives it, is furthest beyond its target.
+
+        `at_most` says for each target whether the level should stay below it. `progress` is called before each
+        reading, and stops the search by returning True. However it is stopped, the best state so far stays.
+        """
         self._release()
-        plan = pb.PowerSearchPlan(targets_db=targets_db, modes=_or_free(modes), readings=readings)
-        return probing.search(self._connection, plan, measure)
+        plan = pb.PowerSearchPlan(targets_db=targets_db, modes=_or_free(modes), readings=readings,
+                                  at_most=probing.flags("at_most", at_most))
+        return probing.search(self._connection, plan, measure, progress)
 
     def status(self) -> pb.DaemonStatus:
         return self._connection.call("GetStatus", pb.GetStatusRequest(), pb.DaemonStatus)

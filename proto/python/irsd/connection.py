@@ -154,6 +154,9 @@ class Exchange(Generic[Reply]):
     def send(self, message: Message) -> None:
         self._outbox.put(message.SerializeToString())
 
+    def half_close(self) -> None:
+        self._outbox.put(None)
+
     def receive(self) -> Reply:
         self._waiting_since_s = time.monotonic()
         try:

@@ -5,6 +5,9 @@ from google.protobuf import message as _message
 from typing import ClassVar as _ClassVar, Iterable as _Iterable, Mapping as _Mapping, Optional as _Optional, Union as _Union
 
 DESCRIPTOR: _descriptor.FileDescriptor
+MODEL_VERDICT_DOES_NOT_FIT: ModelVerdict
+MODEL_VERDICT_FITS: ModelVerdict
+MODEL_VERDICT_UNSPECIFIED: ModelVerdict
 OBJECTIVE_MAX_MARGIN: Objective
 OBJECTIVE_MIN_POWER: Objective
 OBJECTIVE_UNSPECIFIED: Objective
@@ -16,6 +19,9 @@ OUTCOME_SUPERSEDED: Outcome
 OUTCOME_SURFACE_UNCONFIRMED: Outcome
 OUTCOME_UNRESOLVED: Outcome
 OUTCOME_UNSPECIFIED: Outcome
+POWER_SEARCH_METHOD_CLIMB: PowerSearchMethod
+POWER_SEARCH_METHOD_MODEL: PowerSearchMethod
+POWER_SEARCH_METHOD_UNSPECIFIED: PowerSearchMethod
 SAMPLE_FORMAT_COMPLEX128: SampleFormat
 SAMPLE_FORMAT_COMPLEX64: SampleFormat
 SOLVE_STATUS_FEASIBLE: SolveStatus
@@ -285,6 +291,16 @@ class InformationRequirement(_message.Message):
     noise_dbm: float
     def __init__(self, min_sinr_db: _Optional[float] = ..., noise_dbm: _Optional[float] = ..., cancels_energy_signal: bool = ...) -> None: ...
 
+class ModelCheck(_message.Message):
+    __slots__ = ["error_db", "noise_db", "verdict"]
+    ERROR_DB_FIELD_NUMBER: _ClassVar[int]
+    NOISE_DB_FIELD_NUMBER: _ClassVar[int]
+    VERDICT_FIELD_NUMBER: _ClassVar[int]
+    error_db: float
+    noise_db: float
+    verdict: ModelVerdict
+    def __init__(self, verdict: _Optional[_Union[ModelVerdict, str]] = ..., error_db: _Optional[float] = ..., noise_db: _Optional[float] = ...) -> None: ...
+
 class Paths(_message.Message):
     __slots__ = ["incoming", "receivers", "reflectivity"]
     INCOMING_FIELD_NUMBER: _ClassVar[int]
@@ -312,26 +328,46 @@ class PowerReading(_message.Message):
     def __init__(self, levels_db: _Optional[_Iterable[float]] = ...) -> None: ...
 
 class PowerSearchPlan(_message.Message):
-    __slots__ = ["modes", "readings", "targets_db"]
+    __slots__ = ["at_most", "modes", "readings", "targets_db"]
+    AT_MOST_FIELD_NUMBER: _ClassVar[int]
     MODES_FIELD_NUMBER: _ClassVar[int]
     READINGS_FIELD_NUMBER: _ClassVar[int]
     TARGETS_DB_FIELD_NUMBER: _ClassVar[int]
+    at_most: _containers.RepeatedScalarFieldContainer[bool]
     modes: _containers.RepeatedScalarFieldContainer[int]
     readings: int
     targets_db: _containers.RepeatedScalarFieldContainer[float]
-    def __init__(self, targets_db: _Optional[_Iterable[float]] = ..., modes: _Optional[_Iterable[int]] = ..., readings: _Optional[int] = ...) -> None: ...
+    def __init__(self, targets_db: _Optional[_Iterable[float]] = ..., modes: _Optional[_Iterable[int]] = ..., readings: _Optional[int] = ..., at_most: _Optional[_Iterable[bool]] = ...) -> None: ...
+
+class PowerSearchProgress(_message.Message):
+    __slots__ = ["margins_db", "method", "model_check", "readings"]
+    MARGINS_DB_FIELD_NUMBER: _ClassVar[int]
+    METHOD_FIELD_NUMBER: _ClassVar[int]
+    MODEL_CHECK_FIELD_NUMBER: _ClassVar[int]
+    READINGS_FIELD_NUMBER: _ClassVar[int]
+    margins_db: _containers.RepeatedScalarFieldContainer[float]
+    method: PowerSearchMethod
+    model_check: ModelCheck
+    readings: int
+    def __init__(self, readings: _Optional[int] = ..., margins_db: _Optional[_Iterable[float]] = ..., method: _Optional[_Union[PowerSearchMethod, str]] = ..., model_check: _Optional[_Union[ModelCheck, _Mapping]] = ...) -> None: ...
 
 class PowerSearchResult(_message.Message):
-    __slots__ = ["margins_db", "modes", "noise_db", "readings"]
+    __slots__ = ["margins_db", "method", "model_check", "modes", "noise_db", "readings", "stopped"]
     MARGINS_DB_FIELD_NUMBER: _ClassVar[int]
+    METHOD_FIELD_NUMBER: _ClassVar[int]
+    MODEL_CHECK_FIELD_NUMBER: _ClassVar[int]
     MODES_FIELD_NUMBER: _ClassVar[int]
     NOISE_DB_FIELD_NUMBER: _ClassVar[int]
     READINGS_FIELD_NUMBER: _ClassVar[int]
+    STOPPED_FIELD_NUMBER: _ClassVar[int]
     margins_db: _containers.RepeatedScalarFieldContainer[float]
+    method: PowerSearchMethod
+    model_check: ModelCheck
     modes: _containers.RepeatedScalarFieldContainer[int]
     noise_db: float
     readings: int
-    def __init__(self, modes: _Optional[_Iterable[int]] = ..., margins_db: _Optional[_Iterable[float]] = ..., readings: _Optional[int] = ..., noise_db: _Optional[float] = ...) -> None: ...
+    stopped: bool
+    def __init__(self, modes: _Optional[_Iterable[int]] = ..., margins_db: _Optional[_Iterable[float]] = ..., readings: _Optional[int] = ..., noise_db: _Optional[float] = ..., method: _Optional[_Union[PowerSearchMethod, str]] = ..., model_check: _Optional[_Union[ModelCheck, _Mapping]] = ..., stopped: bool = ...) -> None: ...
 
 class Prediction(_message.Message):
     __slots__ = ["harvest_uw", "margin_db", "receiver_id", "sinr_db"]
@@ -404,12 +440,14 @@ class SearchPowerRequest(_message.Message):
     def __init__(self, plan: _Optional[_Union[PowerSearchPlan, _Mapping]] = ..., reading: _Optional[_Union[PowerReading, _Mapping]] = ...) -> None: ...
 
 class SearchPowerResponse(_message.Message):
-    __slots__ = ["result", "step"]
+    __slots__ = ["progress", "result", "step"]
+    PROGRESS_FIELD_NUMBER: _ClassVar[int]
     RESULT_FIELD_NUMBER: _ClassVar[int]
     STEP_FIELD_NUMBER: _ClassVar[int]
+    progress: PowerSearchProgress
     result: PowerSearchResult
     step: ProbeStep
-    def __init__(self, step: _Optional[_Union[ProbeStep, _Mapping]] = ..., result: _Optional[_Union[PowerSearchResult, _Mapping]] = ...) -> None: ...
+    def __init__(self, step: _Optional[_Union[ProbeStep, _Mapping]] = ..., result: _Optional[_Union[PowerSearchResult, _Mapping]] = ..., progress: _Optional[_Union[PowerSearchProgress, _Mapping]] = ...) -> None: ...
 
 class SoundRequest(_message.Message):
     __slots__ = ["channel", "plan"]
@@ -508,4 +546,10 @@ class SolveStatus(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = []
 
 class SurfaceChange(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = []
+
+class PowerSearchMethod(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = []
+
+class ModelVerdict(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = []

@@ -52,6 +52,7 @@ public final class Bench {
     parts.put("warm-start", SearchBench::warmStart);
     parts.put("csi-error", CsiBench::run);
     parts.put("sounding", SoundingBench::run);
+    parts.put("power-only", PowerOnlyBench::run);
     parts.put("budget", GrowthBench::overruns);
     parts.put("growth", GrowthBench::growth);
     parts.put("stages", StagesBench::run);

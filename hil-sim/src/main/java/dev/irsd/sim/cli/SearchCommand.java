@@ -1,5 +1,8 @@
 package dev.irsd.sim.cli;
 
+import java.util.Arrays;
+import dev.irsd.model.internal.LinkSweep;
+
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import dev.irsd.cli.Programs;
@@ -24,6 +27,7 @@ import dev.irsd.sim.radio.ProbedRadio;
 import dev.irsd.sim.rig.Rig;
 import dev.irsd.sim.statistics.Samples;
 import dev.irsd.solver.Preselection;
+import dev.irsd.v1.ModelVerdict;
 import dev.irsd.v1.PowerSearchPlan;
 import dev.irsd.v1.PowerSearchResult;
 import java.io.IOException;
@@ -46,11 +50,11 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "search",
     description =
-        "Have the real daemon search by received power alone, and compare that with trying every state.",
+        "Have the real daemon search by received power alone, and compare that with the best state.",
     sortOptions = false)
 final class SearchCommand implements Callable<Integer> {
   private static final double MOST_CHOICES = 2e6;
-  private static final Setting TWO_RECEIVERS = Setting.PAPER.withCounts(1, 2, 0);
+  private static final double NULL_DB = 60;
 
   @Spec private CommandSpec spec;
 
@@ -58,7 +62,7 @@ final class SearchCommand implements Callable<Integer> {
       names = "--csi",
       paramLabel = "FILE",
       description =
-          "Search each problem of a file, with equal weights on its antennas. Default: draws with one antenna and two receivers.")
+          "Search each problem of a file, with equal weights on its antennas. Default: draws with one antenna and two receivers, or one if the surface has too many states to try.")
   private @Nullable Path csiFile;
 
   @Option(names = "--draws", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
@@ -73,7 +77,7 @@ final class SearchCommand implements Callable<Integer> {
   @Option(
       names = "--readings",
       paramLabel = "N",
-      description = "The most for one search. Default: three for each tile and mode.")
+      description = "The most for one search. Default: three for each tile and mode, or eight for each of many cells.")
   private int readings;
 
   @Option(
@@ -81,6 +85,11 @@ final class SearchCommand implements Callable<Integer> {
       paramLabel = "X",
       description = "Each reading's standard deviation. Default: 0.")
   private double noiseDb;
+
+  @Option(
+      names = "--null",
+      description = "Of two receivers, serve the first and keep the second 60 dB below its best.")
+  private boolean nulls;
 
   @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
   private long seed = 1;
@@ -92,7 +101,9 @@ final class SearchCommand implements Callable<Integer> {
 
   private final Samples lossesDb = new Samples();
   private final Samples taken = new Samples();
+  private final Samples depthsDb = new Samples();
   private int bestFound;
+  private int misfits;
 
   @Override
   public Integer call() throws IOException {
@@ -106,16 +117,23 @@ final class SearchCommand implements Callable<Integer> {
         Math.pow(
             Math.min(config.codebook().modes(), file == null ? modes : Limits.MAX_MODES),
             config.surface().layout().tiles());
-    if (choices > MOST_CHOICES) {
+    int receivers =
+        file != null
+            ? Objects.requireNonNull(file.next(0).truth()).channels().receivers()
+            : choices > MOST_CHOICES && !nulls ? 1 : 2;
+    if (nulls && receivers != 2) {
+      throw new InvalidInputException("--null", "needs two receivers, not " + receivers);
+    }
+    if (choices > MOST_CHOICES && receivers > 1 && !nulls) {
       throw new InvalidInputException(
-          file == null ? "--modes" : "--csi",
+          "--csi",
           String.format(
               Locale.ROOT,
-              "gives %,.0f states to compare with, above the limit of %,.0f",
+              "gives %.3g states to compare with, above the limit of %,.0f for several receivers",
               choices,
               MOST_CHOICES));
     }
-    Draws source = new Draws(TWO_RECEIVERS, config.codebook());
+    Draws source = new Draws(Setting.PAPER.withCounts(1, file == null ? receivers : 1, 0), config.codebook());
     Random random = new Random(seed);
     int count = file == null ? draws : file.size();
     try (Rig rig = Rig.start(config, Rig.Options.DEFAULT);
@@ -144,25 +162,53 @@ final class SearchCommand implements Callable<Integer> {
 
   private void search(ProbedRadio radio, Channels channels, List<Integer> candidates, Random random)
       throws IOException {
+    PowerSearchPlan.Builder plan =
+        PowerSearchPlan.newBuilder().addAllModes(candidates).setReadings(readings);
+    if (nulls) {
+      plan.addTargetsDb(peakDb(channels, 0, candidates)).addAtMost(false);
+      plan.addTargetsDb(peakDb(channels, 1, candidates) - NULL_DB).addAtMost(true);
+    } else {
+      plan.addAllTargetsDb(Collections.nCopies(channels.receivers(), 0.0));
+    }
     PowerSearchResult result =
         radio.search(
-            PowerSearchPlan.newBuilder()
-                .addAllTargetsDb(Collections.nCopies(channels.receivers(), 0.0))
-                .addAllModes(candidates)
-                .setReadings(readings),
+            plan,
             state ->
                 levelsDb(channels, state).stream()
                     .map(levelDb -> levelDb + noiseDb * random.nextGaussian())
                     .toList());
+    boolean servesOne = nulls || channels.receivers() == 1;
     double bestDb =
-        Lists.cartesianProduct(Collections.nCopies(channels.tiles(), candidates)).stream()
+        servesOne ? peakDb(channels, 0, candidates) : Lists.cartesianProduct(Collections.nCopies(channels.tiles(), candidates)).stream()
             .mapToDouble(state -> Collections.min(levelsDb(channels, Modes.of(state))))
             .max()
             .orElseThrow();
-    double foundDb = Collections.min(levelsDb(channels, radio.latched().get()));
+    List<Double> reachedDb = levelsDb(channels, radio.latched().get());
+    double foundDb = servesOne ? reachedDb.get(0) : Collections.min(reachedDb);
+    if (nulls) {
+      depthsDb.add(plan.getTargetsDb(1) + NULL_DB - reachedDb.get(1));
+    }
+    misfits += result.getModelCheck().getVerdict() == ModelVerdict.MODEL_VERDICT_DOES_NOT_FIT ? 1 : 0;
     bestFound += foundDb >= bestDb ? 1 : 0;
     lossesDb.add(foundDb >= bestDb ? 0 : bestDb - foundDb);
     taken.add(result.getReadings());
+  }
+
+  /** The most that one receiver can get. */
+  private static double peakDb(Channels channels, int receiver, List<Integer> candidates) {
+    double[] reflected = channels.reflected();
+    double[] terms = new double[2 * channels.tiles() * candidates.size()];
+    double[] direct = new double[2];
+    for (int part = 0; part < 2 * channels.antennas(); part++) {
+      direct[part % 2] += channels.direct()[channels.directOffset(receiver) + part];
+      for (int term = 0; term < terms.length / 2; term++) {
+        int mode = candidates.get(term % candidates.size());
+        terms[2 * term + part % 2] +=
+            reflected[channels.reflectedOffset(receiver, term / candidates.size(), mode) + part];
+      }
+    }
+    int[] best = LinkSweep.bestStates(direct[0], direct[1], terms, candidates.size());
+    return levelsDb(channels, Modes.of(Arrays.stream(best).map(candidates::get).toArray())).get(receiver);
   }
 
   private static List<Double> levelsDb(Channels channels, Modes state) {
@@ -183,6 +229,10 @@ final class SearchCommand implements Callable<Integer> {
                 fields.writeNumberField("best_found", bestFound);
                 JsonLines.writeFinite(fields, "mean_readings", taken.mean());
                 JsonLines.writeFinite(fields, "mean_loss_db", lossesDb.mean());
+                fields.writeNumberField("model_misfits", misfits);
+                if (nulls) {
+                  JsonLines.writeFinite(fields, "mean_null_below_best_db", depthsDb.mean());
+                }
               }));
       return;
     }
@@ -198,5 +248,11 @@ final class SearchCommand implements Callable<Integer> {
         TextTable.decimal(taken.mean(), 1),
         lossesDb.meanWithInterval());
     table.print(out);
+    if (nulls) {
+      out.println("The null lay " + depthsDb.meanWithInterval() + " dB below that receiver's best.");
+    }
+    if (misfits > 0) {
+      out.println("In " + misfits + " of the searches, the readings did not fit the model.");
+    }
   }
 }

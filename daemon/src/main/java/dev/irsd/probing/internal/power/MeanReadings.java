@@ -1,4 +1,7 @@
-package dev.irsd.probing;
+package dev.irsd.probing.internal.power;
+
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
 
 import dev.irsd.model.Modes;
 import java.util.ArrayDeque;
@@ -20,12 +23,18 @@ final class MeanReadings {
   private static final double BEYOND_NOISE_DB = 30;
   private static final double UNUSUAL_DB = 50;
   private static final int RECENT = 15;
+  private static final double LUCK = 3;
+
+  /** The modes of all remembered states: 8 MB. */
+  private static final int MOST_MODES = 1 << 21;
 
   private final Deque<double[]> recentMarginsDb = new ArrayDeque<>();
-  private final List<Double> targetsDb;
+  private final Targets targets;
   private final Map<Modes, Mean> means = new LinkedHashMap<>();
   private double squaredDeviations;
   private int repeats;
+  private @Nullable Modes kept;
+  private @Nullable Modes leader;
 
   private static final class Mean {
     final double[] marginsDb;
@@ -34,10 +43,18 @@ final class MeanReadings {
     Mean(int receivers) {
       marginsDb = new double[receivers];
     }
+
+    double worstDb() {
+      double worstDb = Double.POSITIVE_INFINITY;
+      for (double marginDb : marginsDb) {
+        worstDb = Math.min(worstDb, marginDb);
+      }
+      return worstDb;
+    }
   }
 
-  MeanReadings(List<Double> targetsDb) {
-    this.targetsDb = targetsDb;
+  MeanReadings(Targets targets) {
+    this.targets = targets;
   }
 
   /** Whether every level is near the median of its receiver's recent ones. */
@@ -59,6 +76,9 @@ final class MeanReadings {
       }
       means.remove(state);
     }
+    if (known == null && means.size() >= mostStates(state.tiles())) {
+      forgetWorseHalf();
+    }
     Mean mean = means.computeIfAbsent(state, unused -> new Mean(levelsDb.length));
     mean.count++;
     for (int i = 0; i < levelsDb.length; i++) {
@@ -67,6 +87,41 @@ final class MeanReadings {
       squaredDeviations += deviationDb * deviationDb * (mean.count - 1) / mean.count;
       repeats += mean.count > 1 ? 1 : 0;
     }
+    if (leader == null || known != null || !means.containsKey(leader)) {
+      leader = Collections.max(means.entrySet(), byWorst()).getKey();
+    } else if (worstDb(state, 0) > worstDb(leader, 0)) {
+      leader = state;
+    }
+  }
+
+  static int mostStates(int tiles) {
+    return MOST_MODES / tiles;
+  }
+
+  /** Never forgets this state, and prefers it to a leader whose lead may be luck. */
+  void keep(Modes state) {
+    kept = state;
+  }
+
+  /** The state that has read best. Null before any reading. */
+  @Nullable Modes leader() {
+    return kept == null || (leader != null && worstDb(leader, -LUCK) > worstDb(kept, LUCK))
+        ? leader
+        : kept;
+  }
+
+  private void forgetWorseHalf() {
+    means.entrySet().stream()
+        .sorted(byWorst())
+        .limit(means.size() / 2)
+        .map(Map.Entry::getKey)
+        .filter(state -> !state.equals(kept))
+        .toList()
+        .forEach(means::remove);
+  }
+
+  private static Comparator<Map.Entry<Modes, Mean>> byWorst() {
+    return Comparator.comparingDouble(entry -> entry.getValue().worstDb());
   }
 
   Set<Modes> states() {
@@ -83,7 +138,7 @@ final class MeanReadings {
 
   /** The worst receiver's margin, plus so many standard errors of it. */
   double worstDb(Modes state, double errors) {
-    return Collections.min(marginsDb(state)) + errors * noiseDb() / Math.sqrt(count(state));
+    return mean(state).worstDb() + errors * noiseDb() / Math.sqrt(count(state));
   }
 
   /** One reading's standard deviation; zero until a state has been read twice. */
@@ -97,12 +152,12 @@ final class MeanReadings {
 
   private double[] overTargets(double[] levelsDb) {
     return IntStream.range(0, levelsDb.length)
-        .mapToDouble(i -> levelsDb[i] - targetsDb.get(i))
+        .mapToDouble(i -> targets.marginDb(i, levelsDb[i]))
         .toArray();
   }
 
   private double[] usualDb() {
-    return IntStream.range(0, targetsDb.size())
+    return IntStream.range(0, targets.receivers())
         .mapToDouble(
             i ->
                 recentMarginsDb.stream()
