@@ -1,17 +1,12 @@
 package dev.irsd.grpc;
 
-import dev.irsd.probing.internal.power.CellValues;
+import com.google.common.primitives.Doubles;
 import dev.irsd.control.internal.GuardedProbe;
 import dev.irsd.model.InvalidInputException;
-import java.util.List;
-import java.util.Optional;
+import dev.irsd.probing.internal.power.CellValues;
+import dev.irsd.probing.internal.power.ModelCheck;
 import dev.irsd.probing.internal.power.Search;
 import dev.irsd.probing.internal.power.Targets;
-
-import com.google.common.primitives.Doubles;
-import dev.irsd.probing.internal.power.ModelCheck;
-import io.grpc.Status;
-import io.grpc.StatusRuntimeException;
 import dev.irsd.v1.ModelVerdict;
 import dev.irsd.v1.PowerSearchMethod;
 import dev.irsd.v1.PowerSearchPlan;
@@ -19,6 +14,10 @@ import dev.irsd.v1.PowerSearchProgress;
 import dev.irsd.v1.PowerSearchResult;
 import dev.irsd.v1.SearchPowerRequest;
 import dev.irsd.v1.SearchPowerResponse;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import java.util.List;
+import java.util.Optional;
 
 /** The script of SearchPower. However its client ends it, the best state so far stays. */
 record PowerSearchCall(ProbingCalls calls) {
@@ -31,7 +30,10 @@ record PowerSearchCall(ProbingCalls calls) {
             call,
             step -> {
               call.send(
-                  SearchPowerResponse.newBuilder().setStep(step).setProgress(progress(search)).build());
+                  SearchPowerResponse.newBuilder()
+                      .setStep(step)
+                      .setProgress(progress(search))
+                      .build());
               SearchPowerRequest reply = call.receive();
               ProbingCalls.expect(reply.hasReading(), "reading");
               return Doubles.toArray(reply.getReading().getLevelsDbList());

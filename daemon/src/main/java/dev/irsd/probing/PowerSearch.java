@@ -1,15 +1,16 @@
 package dev.irsd.probing;
 
-import dev.irsd.probing.internal.power.CellValues;
 import dev.irsd.model.Limits;
-import java.util.List;
 import dev.irsd.model.Modes;
+import dev.irsd.probing.internal.power.CellValues;
 import dev.irsd.probing.internal.power.Search;
 import dev.irsd.probing.internal.power.Targets;
+import java.util.List;
 
 /**
  * Finds the state in which the worst receiver's margin is largest, from levels in dB alone. With
- * many tiles of two modes it fits a model to the readings, and otherwise it climbs a tile at a time.
+ * many tiles of two modes it fits a model to the readings, and otherwise it climbs a tile at a
+ * time.
  */
 public final class PowerSearch {
   public static final int MOST_READINGS = 20_000;
@@ -29,7 +30,8 @@ public final class PowerSearch {
       int tiles, List<Integer> modes, List<Double> targetsDb, int budget, Probe probe) {
     Targets targets = new Targets(targetsDb, List.of());
     Limits.checkCount("readings", budget, MOST_READINGS);
-    Search.Standing best = new Search(tiles, modes, CellValues.of(modes), targets, budget).run(probe);
+    Search.Standing best =
+        new Search(tiles, modes, CellValues.of(modes), targets, budget).run(probe);
     return new Result(best.modes(), best.marginsDb(), best.readings(), best.noiseDb());
   }
 }

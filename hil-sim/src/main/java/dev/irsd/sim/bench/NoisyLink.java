@@ -1,18 +1,17 @@
 package dev.irsd.sim.bench;
 
-import java.util.Arrays;
-import dev.irsd.model.Channels;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.codebook.CodebookDesign;
-import dev.irsd.model.Decibels;
-import dev.irsd.sim.channel.Draws;
-import dev.irsd.model.internal.LinkSweep;
-import dev.irsd.model.Modes;
-import dev.irsd.sim.channel.Setting;
-import java.util.SplittableRandom;
 import dev.irsd.codebook.SurfaceLayout;
-
+import dev.irsd.model.Channels;
+import dev.irsd.model.Decibels;
+import dev.irsd.model.Modes;
+import dev.irsd.model.internal.LinkSweep;
+import dev.irsd.sim.channel.Draws;
+import dev.irsd.sim.channel.Setting;
+import java.util.Arrays;
 import java.util.Random;
+import java.util.SplittableRandom;
 
 /** One link through many cells, read with 0.5 dB of jitter and noise 40 dB below its best. */
 final class NoisyLink {
@@ -41,7 +40,8 @@ final class NoisyLink {
   NoisyLink(Kind kind, int cells, int bits, long seed) {
     int side = (int) Math.sqrt(cells);
     this.codebook =
-        new CodebookDesign(1, 1, 1 << bits, bits).generate(new SurfaceLayout(side, side, side, side, 0.5));
+        new CodebookDesign(1, 1, 1 << bits, bits)
+            .generate(new SurfaceLayout(side, side, side, side, 0.5));
     this.random = new Random(new SplittableRandom(seed).nextLong());
     if (kind == Kind.SCENE) {
       Channels scene = new Draws(Setting.PAPER.withCounts(1, 1, 0), codebook).full(seed).channels();
@@ -51,7 +51,8 @@ final class NoisyLink {
       this.direct = new double[] {kind == Kind.DIRECT ? 0.8 * cells : 0, 0};
       this.terms = scattered(cells, codebook.modes(), random);
     }
-    this.bestDb = levelDb(Modes.of(LinkSweep.bestStates(direct[0], direct[1], terms, codebook.modes())));
+    this.bestDb =
+        levelDb(Modes.of(LinkSweep.bestStates(direct[0], direct[1], terms, codebook.modes())));
   }
 
   Codebook codebook() {
@@ -79,7 +80,8 @@ final class NoisyLink {
   /** Below the mean power of all patterns. */
   double belowRandomDb(Modes state) {
     double cellsPower = Arrays.stream(terms).map(part -> part * part).sum() / codebook.modes();
-    return Decibels.fromRatio(direct[0] * direct[0] + direct[1] * direct[1] + cellsPower) - levelDb(state);
+    return Decibels.fromRatio(direct[0] * direct[0] + direct[1] * direct[1] + cellsPower)
+        - levelDb(state);
   }
 
   private double levelDb(Modes state, double noiseRe, double noiseIm) {

@@ -1,16 +1,16 @@
 package dev.irsd.sim.bench;
 
-import dev.irsd.probing.internal.power.CellValues;
 import dev.irsd.codebook.Codebook;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.irsd.probing.internal.power.ModelCheck;
 import dev.irsd.model.Modes;
-import dev.irsd.sim.statistics.Samples;
+import dev.irsd.probing.internal.power.CellValues;
+import dev.irsd.probing.internal.power.ModelCheck;
 import dev.irsd.probing.internal.power.Search;
-import java.util.stream.Stream;
 import dev.irsd.probing.internal.power.Targets;
+import dev.irsd.sim.statistics.Samples;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The power-only search on many cells, against the exact optimum and the labs' flip-and-keep. */
 final class PowerOnlyBench {
@@ -44,7 +44,10 @@ final class PowerOnlyBench {
       }
     }
     served(bench, "64 cells, 512 readings", draw(bench, NoisyLink.Kind.SCENE, 64, 1, 60));
-    served(bench, "256 cells of 2 bits, 2048 readings", draw(bench, NoisyLink.Kind.SCENE, CELLS, 2, 10));
+    served(
+        bench,
+        "256 cells of 2 bits, 2048 readings",
+        draw(bench, NoisyLink.Kind.SCENE, CELLS, 2, 10));
     served(bench, "1024 cells, 8192 readings", draw(bench, NoisyLink.Kind.SCATTERED, 1024, 1, 3));
     nulls(bench);
   }
@@ -52,7 +55,8 @@ final class PowerOnlyBench {
   private static void served(Bench bench, String work, List<NoisyLink> links) {
     bench.row(
         "Power only, " + work,
-        mean(links, link -> link.belowBestDb(search(List.of(link), SERVED, 0).modes())) + " dB short");
+        mean(links, link -> link.belowBestDb(search(List.of(link), SERVED, 0).modes()))
+            + " dB short");
   }
 
   private static void nulls(Bench bench) {
@@ -73,13 +77,19 @@ final class PowerOnlyBench {
     }
     bench.row(
         "Power only, a null, 2048 readings",
-        aloneDb.meanWithInterval() + " dB below a random pattern; flip-and-keep " + flippedDb.meanWithInterval());
+        aloneDb.meanWithInterval()
+            + " dB below a random pattern; flip-and-keep "
+            + flippedDb.meanWithInterval());
     bench.row(
         "Power only, a null beside a served receiver",
-        besideDb.meanWithInterval() + " dB below, the other " + servedDb.meanWithInterval() + " dB short");
+        besideDb.meanWithInterval()
+            + " dB below, the other "
+            + servedDb.meanWithInterval()
+            + " dB short");
   }
 
-  private static List<NoisyLink> draw(Bench bench, NoisyLink.Kind kind, int cells, int bits, int count) {
+  private static List<NoisyLink> draw(
+      Bench bench, NoisyLink.Kind kind, int cells, int bits, int count) {
     return Stream.generate(() -> new NoisyLink(kind, cells, bits, bench.seed()))
         .limit(bench.scaled(count))
         .toList();
@@ -88,7 +98,8 @@ final class PowerOnlyBench {
   private static Search.Standing search(List<NoisyLink> links, Targets targets, int readings) {
     Codebook codebook = links.get(0).codebook();
     List<Integer> modes = IntStream.range(0, codebook.modes()).boxed().toList();
-    return new Search(codebook.layout().tiles(), modes, CellValues.of(codebook, modes), targets, readings)
+    return new Search(
+            codebook.layout().tiles(), modes, CellValues.of(codebook, modes), targets, readings)
         .run((state, planned) -> links.stream().mapToDouble(link -> link.readDb(state)).toArray());
   }
 

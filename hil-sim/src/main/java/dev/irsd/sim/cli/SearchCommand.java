@@ -1,8 +1,5 @@
 package dev.irsd.sim.cli;
 
-import java.util.Arrays;
-import dev.irsd.model.internal.LinkSweep;
-
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import dev.irsd.cli.Programs;
@@ -19,6 +16,7 @@ import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
 import dev.irsd.model.Modes;
 import dev.irsd.model.Problem;
+import dev.irsd.model.internal.LinkSweep;
 import dev.irsd.probing.PowerSearch;
 import dev.irsd.sim.channel.Draws;
 import dev.irsd.sim.channel.Setting;
@@ -33,6 +31,7 @@ import dev.irsd.v1.PowerSearchResult;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -77,7 +76,8 @@ final class SearchCommand implements Callable<Integer> {
   @Option(
       names = "--readings",
       paramLabel = "N",
-      description = "The most for one search. Default: three for each tile and mode, or eight for each of many cells.")
+      description =
+          "The most for one search. Default: three for each tile and mode, or eight for each of many cells.")
   private int readings;
 
   @Option(
@@ -133,7 +133,8 @@ final class SearchCommand implements Callable<Integer> {
               choices,
               MOST_CHOICES));
     }
-    Draws source = new Draws(Setting.PAPER.withCounts(1, file == null ? receivers : 1, 0), config.codebook());
+    Draws source =
+        new Draws(Setting.PAPER.withCounts(1, file == null ? receivers : 1, 0), config.codebook());
     Random random = new Random(seed);
     int count = file == null ? draws : file.size();
     try (Rig rig = Rig.start(config, Rig.Options.DEFAULT);
@@ -179,16 +180,19 @@ final class SearchCommand implements Callable<Integer> {
                     .toList());
     boolean servesOne = nulls || channels.receivers() == 1;
     double bestDb =
-        servesOne ? peakDb(channels, 0, candidates) : Lists.cartesianProduct(Collections.nCopies(channels.tiles(), candidates)).stream()
-            .mapToDouble(state -> Collections.min(levelsDb(channels, Modes.of(state))))
-            .max()
-            .orElseThrow();
+        servesOne
+            ? peakDb(channels, 0, candidates)
+            : Lists.cartesianProduct(Collections.nCopies(channels.tiles(), candidates)).stream()
+                .mapToDouble(state -> Collections.min(levelsDb(channels, Modes.of(state))))
+                .max()
+                .orElseThrow();
     List<Double> reachedDb = levelsDb(channels, radio.latched().get());
     double foundDb = servesOne ? reachedDb.get(0) : Collections.min(reachedDb);
     if (nulls) {
       depthsDb.add(plan.getTargetsDb(1) + NULL_DB - reachedDb.get(1));
     }
-    misfits += result.getModelCheck().getVerdict() == ModelVerdict.MODEL_VERDICT_DOES_NOT_FIT ? 1 : 0;
+    misfits +=
+        result.getModelCheck().getVerdict() == ModelVerdict.MODEL_VERDICT_DOES_NOT_FIT ? 1 : 0;
     bestFound += foundDb >= bestDb ? 1 : 0;
     lossesDb.add(foundDb >= bestDb ? 0 : bestDb - foundDb);
     taken.add(result.getReadings());
@@ -208,7 +212,8 @@ final class SearchCommand implements Callable<Integer> {
       }
     }
     int[] best = LinkSweep.bestStates(direct[0], direct[1], terms, candidates.size());
-    return levelsDb(channels, Modes.of(Arrays.stream(best).map(candidates::get).toArray())).get(receiver);
+    return levelsDb(channels, Modes.of(Arrays.stream(best).map(candidates::get).toArray()))
+        .get(receiver);
   }
 
   private static List<Double> levelsDb(Channels channels, Modes state) {
@@ -249,7 +254,8 @@ final class SearchCommand implements Callable<Integer> {
         lossesDb.meanWithInterval());
     table.print(out);
     if (nulls) {
-      out.println("The null lay " + depthsDb.meanWithInterval() + " dB below that receiver's best.");
+      out.println(
+          "The null lay " + depthsDb.meanWithInterval() + " dB below that receiver's best.");
     }
     if (misfits > 0) {
       out.println("In " + misfits + " of the searches, the readings did not fit the model.");

@@ -16,7 +16,17 @@ final class AmplitudeDescent {
   /** The cost counts in variances of a reading, so a gain this small means nothing. */
   private static final double NEGLIGIBLE = 0.003;
 
-  private record Step(double[] move, double[] gradientChange, double curvature) {}
+  private static final class Step {
+    final double[] move;
+    final double[] gradientChange;
+    final double curvature;
+
+    Step(double[] move, double[] gradientChange) {
+      this.move = move;
+      this.gradientChange = gradientChange;
+      this.curvature = dot(move, gradientChange);
+    }
+  }
 
   private final PatternMatrix patterns;
   private final double[] amplitudes;
@@ -62,7 +72,7 @@ final class AmplitudeDescent {
       double[] nextGradient = gradient(link);
       scale(gradient, -1);
       add(gradient, nextGradient, 1);
-      remember(new Step(move, gradient, dot(move, gradient)));
+      remember(new Step(move, gradient));
       gradient = nextGradient;
       boolean hasSettled = step > MEMORY && cost - next < NEGLIGIBLE;
       cost = next;

@@ -1,13 +1,13 @@
 package dev.irsd.probing.internal.power;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.irsd.codebook.CellState;
 import dev.irsd.codebook.Codebook;
-import java.util.Collections;
 import dev.irsd.model.InvalidInputException;
-import java.util.List;
 import dev.irsd.model.Modes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 
 /**

@@ -1,5 +1,6 @@
 package dev.irsd.probing.internal.power;
 
+import dev.irsd.model.Modes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -7,7 +8,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import dev.irsd.model.Modes;
 import java.util.Random;
 import java.util.Set;
 
@@ -118,9 +118,7 @@ final class Climb {
         read(state);
       }
     }
-    return means.states().contains(state)
-        ? means.worstDb(state, 0)
-        : Double.NEGATIVE_INFINITY;
+    return means.states().contains(state) ? means.worstDb(state, 0) : Double.NEGATIVE_INFINITY;
   }
 
   /** Reads the leader or its closest rival, whichever is less known, until they are apart. */
@@ -129,8 +127,7 @@ final class Climb {
       leaders.sort(byMargin(0).reversed());
       Modes leader = leaders.get(0);
       Modes rival = Collections.max(leaders.subList(1, leaders.size()), byMargin(DOUBT));
-      if (means.count(leader) > 2
-          && means.worstDb(leader, -DOUBT) >= means.worstDb(rival, DOUBT)) {
+      if (means.count(leader) > 2 && means.worstDb(leader, -DOUBT) >= means.worstDb(rival, DOUBT)) {
         break;
       }
       read(

@@ -1,9 +1,9 @@
 package dev.irsd.probing.internal.power;
 
-import java.util.Arrays;
 import dev.irsd.model.Decibels;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /**
  * One receiver's channels, fitted to its readings. Each batch is predicted before it is fitted.
@@ -19,6 +19,7 @@ final class LinkFit {
 
   /** While the model errs, exact readings deserve less weight, and its sharp minima are false. */
   private static final double ERROR_IN_WEIGHTS = 0.2;
+
   private static final double ERROR_IN_BLUR = 0.4;
 
   /** A misfit below this share of the spread is too small to matter. */
@@ -71,13 +72,30 @@ final class LinkFit {
     noise = noiseOf(repeats);
     modelVariance = Math.max(0, heldBackVariance() - heldBackNoise());
     // Cells that have shrunk to a line in the complex plane could never leave it.
-    for (int i = 0; i < link.length - 2; i++) {
-      link[i] += SHAKE * Math.sqrt(cellPower) * random.nextGaussian();
-    }
+    shake(link, SHAKE);
     blur = noise.floor() + ERROR_IN_BLUR * modelVariance;
     double[] weights = new double[rows];
     Arrays.setAll(weights, row -> weight(amplitudes[row], expected[row]));
-    new AmplitudeDescent(patterns, amplitudes, weights, blur, RIDGE / cellPower).improve(link, STEPS);
+    double cost = descend(link, weights, STEPS);
+    // A fit that leaves much unexplained may sit in a false minimum, so it gets a rival.
+    if (rows >= 4 * patterns.cells() && residualRatio() > 1.3) {
+      double[] rival = link.clone();
+      shake(rival, 1);
+      if (descend(rival, weights, 3 * STEPS) < cost) {
+        System.arraycopy(rival, 0, link, 0, link.length);
+      }
+    }
+  }
+
+  private double descend(double[] start, double[] weights, int steps) {
+    return new AmplitudeDescent(patterns, amplitudes, weights, blur, RIDGE / cellPower)
+        .improve(start, steps);
+  }
+
+  private void shake(double[] shaken, double share) {
+    for (int i = 0; i < shaken.length - 2; i++) {
+      shaken[i] += share * Math.sqrt(cellPower) * random.nextGaussian();
+    }
   }
 
   /** The cells' channels and then the direct one, but for a common phase. */
@@ -116,7 +134,10 @@ final class LinkFit {
     double[] expected = predict(fitted);
     return ReadingNoise.variance(
         IntStream.range(0, fitted)
-            .mapToDouble(row -> (amplitudes[row] - expected[row]) / Math.sqrt(noise.at(expected[row]) + TOLERATED * spread()))
+            .mapToDouble(
+                row ->
+                    (amplitudes[row] - expected[row])
+                        / Math.sqrt(noise.at(expected[row]) + TOLERATED * spread()))
             .toArray());
   }
 

@@ -1,12 +1,10 @@
 package dev.irsd.probing.internal.power;
 
-import java.util.Comparator;
-import org.jspecify.annotations.Nullable;
-
 import dev.irsd.model.Modes;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The mean reading of each receiver in each state, and the noise that repeats have shown. Of two

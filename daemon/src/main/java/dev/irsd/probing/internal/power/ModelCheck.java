@@ -36,10 +36,13 @@ public record ModelCheck(Verdict verdict, double errorDb, double noiseDb) {
     boolean predicts = error < 2 * noise + TOLERATED * link.spread();
     Verdict verdict;
     if (readingsPerCell < READINGS_A_CELL_TO_REFUTE) {
-      verdict = predicts && readingsPerCell >= READINGS_A_CELL_TO_CONFIRM ? Verdict.FITS : Verdict.UNTESTED;
+      verdict =
+          predicts && readingsPerCell >= READINGS_A_CELL_TO_CONFIRM
+              ? Verdict.FITS
+              : Verdict.UNTESTED;
     } else {
       // A model that is only short of readings still explains those that it has.
-      verdict = predicts || link.residualRatio() < 2 ? Verdict.FITS : Verdict.DOES_NOT_FIT;
+      verdict = predicts || link.residualRatio() < 2.5 ? Verdict.FITS : Verdict.DOES_NOT_FIT;
     }
     double toDb = ReadingNoise.DB_PER_NEPER / link.heldBackAmplitude();
     return new ModelCheck(verdict, toDb * Math.sqrt(error), toDb * Math.sqrt(noise));

@@ -1,12 +1,11 @@
 package dev.irsd.probing.internal.power;
 
-import java.util.stream.IntStream;
-
+import dev.irsd.model.Modes;
 import java.util.ArrayList;
 import java.util.List;
-import dev.irsd.model.Modes;
-import org.jspecify.annotations.Nullable;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads patterns in rounds, and fits the model after each. The first round is random. Later ones
@@ -123,8 +122,7 @@ final class ModelSearch {
   private void readCentre() {
     Modes pattern = values.modesOf(centre);
     readAndRank(pattern, readings.left() <= CHECKS + 1 ? CHECKS : 2);
-    if (means.states().contains(pattern)
-        && (best == null || !isClearlyBetter(best, pattern))) {
+    if (means.states().contains(pattern) && (best == null || !isClearlyBetter(best, pattern))) {
       adopt(pattern);
     }
   }
@@ -137,7 +135,8 @@ final class ModelSearch {
     }
     double[] levelsDb = read(earlier);
     return levelsDb.length > 0
-        && IntStream.range(0, levelsDb.length).allMatch(i -> targets.marginDb(i, levelsDb[i]) > barDb);
+        && IntStream.range(0, levelsDb.length)
+            .allMatch(i -> targets.marginDb(i, levelsDb[i]) > barDb);
   }
 
   private void adopt(Modes pattern) {

@@ -1,12 +1,11 @@
 package dev.irsd.probing.internal.power;
 
-import dev.irsd.model.internal.LinkSweep;
-
-import java.util.Arrays;
 import dev.irsd.model.Decibels;
-import java.util.stream.IntStream;
+import dev.irsd.model.internal.LinkSweep;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /**
  * Finds the pattern with the best worst margin on fitted links. One served receiver is exact.

@@ -1,13 +1,13 @@
 package dev.irsd.probing.internal.power;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.irsd.model.Decibels;
-import java.util.stream.IntStream;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
-import java.util.List;
 import dev.irsd.model.Modes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Fits {@code amplitude = |direct + sum of cell x value of its state|} to patterns and their

@@ -1,13 +1,13 @@
 package dev.irsd.probing.internal.power;
 
 import dev.irsd.model.Limits;
-import java.util.List;
 import dev.irsd.model.Modes;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
 import dev.irsd.probing.PowerSearch;
 import dev.irsd.probing.Probe;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One power-only search. It picks its method, and knows its best state at every moment. */
 public final class Search {
@@ -86,8 +86,7 @@ public final class Search {
 
   /** The best so far, also from within the probe or after it threw. Empty before a good reading. */
   public Optional<Standing> standing() {
-    return Optional.ofNullable(model == null ? means.leader() : model.best())
-        .map(this::standingAt);
+    return Optional.ofNullable(model == null ? means.leader() : model.best()).map(this::standingAt);
   }
 
   public int readings() {
@@ -108,11 +107,6 @@ public final class Search {
 
   private Standing standingAt(Modes state) {
     return new Standing(
-        state,
-        means.marginsDb(state),
-readings(),
-        means.noiseDb(),
-method(),
-check());
+        state, means.marginsDb(state), readings(), means.noiseDb(), method(), check());
   }
 }

@@ -1,8 +1,8 @@
 package dev.irsd.probing.internal.power;
 
-import java.util.Collections;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
+import java.util.Collections;
 import java.util.List;
 
 /**

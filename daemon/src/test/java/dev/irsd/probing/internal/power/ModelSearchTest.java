@@ -1,24 +1,23 @@
 package dev.irsd.probing.internal.power;
 
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.irsd.codebook.CellState;
 import dev.irsd.codebook.CellStates;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.codebook.CodebookDesign;
-import dev.irsd.model.Decibels;
-import java.util.stream.IntStream;
-import dev.irsd.model.internal.LinkSweep;
-import java.util.List;
-import dev.irsd.model.Modes;
-import java.util.Optional;
-import dev.irsd.probing.PowerSearch;
-import java.util.Random;
 import dev.irsd.codebook.SurfaceLayout;
+import dev.irsd.model.Decibels;
+import dev.irsd.model.Modes;
+import dev.irsd.model.internal.LinkSweep;
+import dev.irsd.probing.PowerSearch;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
 import java.util.function.ToDoubleFunction;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -50,7 +49,8 @@ class ModelSearchTest {
             bits,
             CellStates.of(
                 IntStream.range(0, 1 << bits)
-                    .mapToObj(level -> new CellState(-2.0 * (level % 3), -250.0 * level / (1 << bits)))
+                    .mapToObj(
+                        level -> new CellState(-2.0 * (level % 3), -250.0 * level / (1 << bits)))
                     .toList()));
     double[] link = link();
     Search.Standing found = search(SERVED).run((state, planned) -> read(state, link));
@@ -73,7 +73,8 @@ class ModelSearchTest {
   @Test
   void theClimbSeeksANullToo() {
     Search.Standing found =
-        new Search(2, List.of(1, 2, 3), Optional.empty(), new Targets(List.of(5.0), List.of(true)), 0)
+        new Search(
+                2, List.of(1, 2, 3), Optional.empty(), new Targets(List.of(5.0), List.of(true)), 0)
             .run((state, planned) -> new double[] {state.get(0) + state.get(1)});
     assertThat(found.modes()).isEqualTo(Modes.of(1, 1));
     assertThat(found.marginsDb()).containsExactly(3.0);
@@ -91,7 +92,8 @@ class ModelSearchTest {
                   return calls % 37 == 1 ? new double[] {badDb} : levelsDb;
                 });
     assertThat(bestDb(link) - levelDb(link, found.modes())).isLessThan(0.7);
-    assertThat(found.marginsDb().get(0)).isCloseTo(bestDb(link), org.assertj.core.data.Offset.offset(2.0));
+    assertThat(found.marginsDb().get(0))
+        .isCloseTo(bestDb(link), org.assertj.core.data.Offset.offset(2.0));
     assertThat(found.method()).isEqualTo(Search.Method.MODEL);
   }
 
@@ -121,7 +123,8 @@ class ModelSearchTest {
                       return read(state, link);
                     }))
         .hasMessage("left");
-    assertThat(bestDb(link) - levelDb(link, search.standing().orElseThrow().modes())).isLessThan(1.5);
+    assertThat(bestDb(link) - levelDb(link, search.standing().orElseThrow().modes()))
+        .isLessThan(1.5);
   }
 
   @Test
@@ -149,7 +152,8 @@ class ModelSearchTest {
 
   private static Codebook codebook(int bits, CellStates states) {
     SurfaceLayout layout = new SurfaceLayout(8, 8, 8, 8, 0.5);
-    return new CodebookDesign(1, 1, 1 << bits, bits).generate(layout.withCells(layout.cellSize(), states));
+    return new CodebookDesign(1, 1, 1 << bits, bits)
+        .generate(layout.withCells(layout.cellSize(), states));
   }
 
   private List<Integer> modes() {
@@ -167,8 +171,10 @@ class ModelSearchTest {
       double size = 0.5 + random.nextDouble();
       for (int mode : modes()) {
         CellState state = codebook.state(mode, 0);
-        terms[at++] = size * state.amplitude() * Math.cos(phaseRad + Math.toRadians(state.phaseDeg()));
-        terms[at++] = size * state.amplitude() * Math.sin(phaseRad + Math.toRadians(state.phaseDeg()));
+        terms[at++] =
+            size * state.amplitude() * Math.cos(phaseRad + Math.toRadians(state.phaseDeg()));
+        terms[at++] =
+            size * state.amplitude() * Math.sin(phaseRad + Math.toRadians(state.phaseDeg()));
       }
     }
     return terms;
@@ -190,6 +196,8 @@ class ModelSearchTest {
 
   private double[] read(Modes state, double[]... links) {
     calls++;
-    return Arrays.stream(links).mapToDouble(link -> levelDb(link, state) + 0.5 * random.nextGaussian()).toArray();
+    return Arrays.stream(links)
+        .mapToDouble(link -> levelDb(link, state) + 0.5 * random.nextGaussian())
+        .toArray();
   }
 }
