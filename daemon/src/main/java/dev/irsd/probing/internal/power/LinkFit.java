@@ -23,7 +23,7 @@ final class LinkFit {
   private static final double ERROR_IN_BLUR = 0.4;
 
   /** A misfit below this share of the spread is too small to matter. */
-  private static final double TOLERATED = 0.005;
+  private static final double TOLERATED = 0.02;
 
   private static final double SHAKE = 0.05;
   private static final double RIDGE = 3;
