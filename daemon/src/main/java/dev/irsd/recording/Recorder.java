@@ -12,6 +12,7 @@ import dev.irsd.control.SlotRequest;
 import dev.irsd.control.SlotResult;
 import dev.irsd.control.SlotTrace;
 import dev.irsd.files.CodebookFile;
+import dev.irsd.solver.Solvers;
 import dev.irsd.v1.RecordedEvent;
 import dev.irsd.v1.RecordedSetup;
 import java.time.Duration;
@@ -87,6 +88,7 @@ public final class Recorder implements Journal, AutoCloseable {
     return RecordedSetup.newBuilder()
         .setFormatVersion(FORMAT_VERSION)
         .setIrsdVersion(version)
+        .setSolverRevision(Solvers.revision())
         .setConfigToml(ConfigFile.render(config))
         .setCodebookJson(CodebookFile.render(config.codebook()))
         .build();

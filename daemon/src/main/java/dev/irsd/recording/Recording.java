@@ -39,6 +39,9 @@ public final class Recording {
   public interface Visitor {
     void slot(RecordedSlot slot) throws IOException;
 
+    /** Comes before the slots that this revision of the solvers decided. */
+    default void solverRevision(int revision) {}
+
     default void event(long timeNs, RecordedEvent event) {}
   }
 
@@ -94,6 +97,7 @@ public final class Recording {
       if (message instanceof RecordedSetup setup) {
         FormatVersion.check(name, setup.getFormatVersion(), RecordingVersions.NEWEST);
         versions.add(Spelling.excerpt(setup.getIrsdVersion()));
+        visitor.solverRevision(Math.max(1, setup.getSolverRevision()));
         config =
             ConfigFile.parse(
                 name + " (config)",

@@ -6,23 +6,38 @@ import dev.irsd.config.SolverConfig;
 import dev.irsd.control.Controller;
 import dev.irsd.control.SlotRequest;
 import dev.irsd.control.SlotTrace;
-import dev.irsd.control.internal.Infeasibility;
 import dev.irsd.files.Spelling;
 import dev.irsd.solver.Solver;
+import dev.irsd.solver.Solvers;
 import dev.irsd.v1.Decision;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Runs each slot again from its recorded inputs, and compares the decisions bit by bit. */
+/**
+ * Runs each slot again from its recorded inputs, and compares the decisions bit by bit. Of a slot
+ * that another revision of the solvers decided, it checks what must still agree.
+ */
 public final class Verifier implements Recording.Visitor {
   private final Map<SolverConfig, Solver> solvers = new HashMap<>();
+  private final RevisionCheck revisionCheck = new RevisionCheck();
+  private final Set<Integer> otherRevisions = new TreeSet<>();
+  private int revision = Solvers.revision();
+  private long ofOtherRevisions;
   private long verified;
   private long cutShort;
   private long unserved;
+
+  @Override
+  public void solverRevision(int recorded) {
+    revision = recorded;
+  }
 
   /** Throws an {@link IOException} that names the first difference. */
   @Override
@@ -34,15 +49,11 @@ public final class Verifier implements Recording.Visitor {
       return;
     }
     Solver solver = solvers.computeIfAbsent(slot.config().solver(), SolverConfig::create);
-    Decision again =
-        DecisionMessages.encode(
-            new Controller(solver, slot.config().slot().schedule())
-                .step(trace.slotNumber(), request, trace.replay()));
-    String recordedReason = slot.decision().getReason();
-    if (Infeasibility.isEarlierWording(recordedReason, again.getReason())) {
-      again = again.toBuilder().setReason(recordedReason).build();
-    }
-    Optional<String> difference = firstDifference("", slot.decision(), again);
+    boolean isOurs = revision == Solvers.revision();
+    Optional<String> difference =
+        isOurs
+            ? replay(solver, slot, request, trace)
+            : revisionCheck.fault(solver, request, trace, slot.decision());
     if (difference.isPresent()) {
       throw new IOException(
           "slot "
@@ -50,10 +61,24 @@ public final class Verifier implements Recording.Visitor {
               + " (frame "
               + Long.toUnsignedString(request.frameId())
               + ") differs in "
-              + difference.get().substring(1));
+              + difference.get());
     }
     verified++;
-    cutShort += trace.cutShort() ? 1 : 0;
+    if (isOurs) {
+      cutShort += trace.cutShort() ? 1 : 0;
+    } else {
+      ofOtherRevisions++;
+      otherRevisions.add(revision);
+    }
+  }
+
+  private static Optional<String> replay(
+      Solver solver, RecordedSlot slot, SlotRequest request, SlotTrace trace) {
+    Decision again =
+        DecisionMessages.encode(
+            new Controller(solver, slot.config().slot().schedule())
+                .step(trace.slotNumber(), request, trace.replay()));
+    return firstDifference("", slot.decision(), again).map(path -> path.substring(1));
   }
 
   public long verified() {
@@ -62,10 +87,22 @@ public final class Verifier implements Recording.Visitor {
 
   @Override
   public String toString() {
-    return verified
-        + " slots gave the same decisions, bit for bit; the deadline had cut "
-        + cutShort
-        + " of them short. "
+    String exact =
+        (verified - ofOtherRevisions)
+            + " slots gave the same decisions, bit for bit; the deadline had cut "
+            + cutShort
+            + " of them short. ";
+    String others =
+        ofOtherRevisions
+            + " slots were decided by solver revision "
+            + otherRevisions.stream().map(String::valueOf).collect(Collectors.joining(" and "))
+            + ", and this is revision "
+            + Solvers.revision()
+            + ", so they cannot be repeated bit for bit. "
+            + revisionCheck
+            + " ";
+    return (ofOtherRevisions == 0 || verified > ofOtherRevisions ? exact : "")
+        + (ofOtherRevisions == 0 ? "" : others)
         + unserved
         + " more frames never reached the controller.";
   }

@@ -34,6 +34,14 @@ public final class Solvers {
 
   private Solvers() {}
 
+  /**
+   * Rises with every release whose solvers decide, or poll their budget, differently. Only the
+   * revision that made a recording can repeat it bit for bit.
+   */
+  public static int revision() {
+    return 2;
+  }
+
   public static List<String> names() {
     return List.copyOf(BY_NAME.keySet());
   }

@@ -7,7 +7,9 @@ import dev.irsd.cli.Irsd;
 import dev.irsd.cli.Programs;
 import dev.irsd.files.ProblemFile;
 import dev.irsd.model.Modes;
+import dev.irsd.solver.Solvers;
 import dev.irsd.v1.Decision;
+import dev.irsd.v1.SolveStatus;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -17,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,8 +28,9 @@ class ReplayTest {
   @TempDir Path folder;
 
   @Test
-  void theKeptRecordingAndANewOneVerify() throws IOException {
-    for (Path file : List.of(Recordings.KEPT, Recordings.write(folder.resolve("new.mcap")))) {
+  void aNewRecordingAndTheKeptOneOfThisRevisionVerifyBitForBit() throws IOException {
+    Path kept = Recordings.KEPT.resolveSibling("revision-" + Solvers.revision() + ".mcap");
+    for (Path file : List.of(kept, Recordings.write(folder.resolve("new.mcap")))) {
       assertThat(replay(0, file, "--verify"))
           .startsWith("8 slots gave the same decisions")
           .doesNotContain("cut 0")
@@ -35,10 +39,62 @@ class ReplayTest {
   }
 
   @Test
+  void theReleasedRecordingIsCheckedForWhatMustStillAgree() {
+    assertThat(replay(0, Recordings.KEPT, "--verify"))
+        .startsWith("8 slots were decided by solver revision 1")
+        .contains("beams of 7 slots", "4 slots that both revisions prove", "1 more frames");
+  }
+
+  @Test
+  void falseBeamsAndFalseProofsOfAnotherRevisionAreFound() throws IOException {
+    assertThat(
+            replay(
+                1,
+                changed(
+                    Recordings.KEPT,
+                    100,
+                    decision ->
+                        decision.toBuilder()
+                            .clearEnergyBeams()
+                            .setBeams(
+                                0,
+                                decision.getBeams(0).toBuilder()
+                                    .setWeights(0, 0)
+                                    .setWeights(1, 0)
+                                    .setWeights(2, 0)
+                                    .setWeights(3, 0))
+                            .build()),
+                "--verify"))
+        .contains("slot 0 (frame 100) differs in its beams, which fall short at");
+    assertThat(
+            replay(
+                1,
+                changed(
+                    Recordings.KEPT,
+                    100,
+                    decision ->
+                        decision.toBuilder().setPowerW(decision.getPowerW() * 1.01).build()),
+                "--verify"))
+        .contains("the optima are 0.043 dB apart");
+    assertThat(
+            replay(
+                1,
+                changed(
+                    Recordings.KEPT,
+                    100,
+                    decision ->
+                        decision.toBuilder()
+                            .setStatus(SolveStatus.SOLVE_STATUS_INFEASIBLE)
+                            .build()),
+                "--verify"))
+        .contains("only one revision finds it feasible");
+  }
+
+  @Test
   void infeasibleSlotsThatWereRecordedWithoutTheirCausesVerify() {
     Path kept = Recordings.KEPT.resolveSibling("version-1-infeasible.mcap");
     assertThat(replay(0, kept)).contains("2 infeasible");
-    assertThat(replay(0, kept, "--verify")).startsWith("3 slots gave the same decisions");
+    assertThat(replay(0, kept, "--verify")).contains("3 slots that both revisions prove agree");
   }
 
   @Test
@@ -61,20 +117,7 @@ class ReplayTest {
 
   @Test
   void namesTheFirstDifferenceDownToOneBit() throws IOException {
-    Path file = folder.resolve("changed.mcap");
-    try (OutputStream out = Files.newOutputStream(file);
-        InputStream in = Files.newInputStream(Recordings.KEPT)) {
-      McapWriter writer = new McapWriter(out);
-      new McapReader("kept", in)
-          .read(
-              (timeNs, message) ->
-                  writer.add(
-                      timeNs,
-                      message instanceof Decision decision && decision.getFrameId() == 103
-                          ? nudged(decision)
-                          : message));
-      writer.finish();
-    }
+    Path file = changed(Recordings.write(folder.resolve("new.mcap")), 103, ReplayTest::nudged);
     assertThat(replay(1, file, "--verify"))
         .contains(
             "slot 3 (frame 103) differs in beams[0].weights[1]: recorded", "after 3 good slots");
@@ -108,6 +151,25 @@ class ReplayTest {
         .contains("what if", "It would have cost");
     assertThat(replay(0, Recordings.KEPT, "--solver", "no-irs", "--budget-ms", "10000"))
         .contains("It would have cost");
+  }
+
+  private Path changed(Path original, long frameId, UnaryOperator<Decision> change)
+      throws IOException {
+    Path file = folder.resolve("changed.mcap");
+    try (OutputStream out = Files.newOutputStream(file);
+        InputStream in = Files.newInputStream(original)) {
+      McapWriter writer = new McapWriter(out);
+      new McapReader("kept", in)
+          .read(
+              (timeNs, message) ->
+                  writer.add(
+                      timeNs,
+                      message instanceof Decision decision && decision.getFrameId() == frameId
+                          ? change.apply(decision)
+                          : message));
+      writer.finish();
+    }
+    return file;
   }
 
   private static Decision nudged(Decision decision) {

@@ -64,19 +64,6 @@ public final class Infeasibility {
         + (infeasibility.isHopeless ? NO_POINTER : POINTER);
   }
 
-  /** Whether an earlier release gave the recorded reason where this one gives the present one. */
-  public static boolean isEarlierWording(String recorded, String present) {
-    return recorded.equals(withoutCauses(present))
-        || present.equals(recorded + POINTER)
-        || present.equals(recorded + NO_POINTER);
-  }
-
-  /** The reason as irsd 0.1.0 gave it, without the causes. Any other text is returned as it is. */
-  public static String withoutCauses(String reason) {
-    int end = reason.indexOf(": ");
-    return reason.startsWith(LEAD) && end >= 0 ? reason.substring(0, end) : reason;
-  }
-
   private List<String> causes(Solver solver, Start start) {
     List<String> causes = new ArrayList<>();
     for (int i = 0; i < problem.receivers().size(); i++) {

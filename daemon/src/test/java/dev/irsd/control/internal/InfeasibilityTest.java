@@ -75,14 +75,6 @@ class InfeasibilityTest {
   }
 
   @Test
-  void knowsTheWordingOfEarlierReleasesAndNoOther() {
-    String present = explain(capped(Fixtures.problem(3), 10));
-    String released = present.replace(POINTER, "");
-    assertThat(Infeasibility.isEarlierWording(released, present)).isTrue();
-    assertThat(Infeasibility.isEarlierWording(released.replace("16.1", "17"), present)).isFalse();
-  }
-
-  @Test
   void everyStatedPowerIsTrue() {
     SyntheticProblems problems = new SyntheticProblems(3);
     int loners = 0;
