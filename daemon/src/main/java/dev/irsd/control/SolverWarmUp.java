@@ -24,7 +24,7 @@ public final class SolverWarmUp {
   private static final int MOST_STEPS = 400;
   private static final int LONGEST_DEADLINE_NS = 3_000_000;
   private static final int SOLVES_A_PROBLEM = 4;
-  private static final int MOST_USUAL_TILES = 16;
+  private static final int MOST_USUAL_TILES = 4;
   private static final int FEWER_TILES = 100;
   private static final int MOST_LARGE_TILES = 1024;
   private static final int MOST_LARGE_STATES = 8192;

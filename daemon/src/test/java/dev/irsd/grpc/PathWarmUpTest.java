@@ -1,14 +1,13 @@
 package dev.irsd.grpc;
 
-import dev.irsd.codebook.Codebook;
-import dev.irsd.codebook.CodebookDesign;
-import dev.irsd.codec.internal.FrameMessages;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.irsd.codebook.SurfaceLayout;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.irsd.codebook.Codebook;
+import dev.irsd.codebook.CodebookDesign;
+import dev.irsd.codebook.SurfaceLayout;
+import dev.irsd.codec.internal.FrameMessages;
 import dev.irsd.v1.Frame;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PathWarmUpTest {

@@ -47,6 +47,7 @@ public final class Bench {
     parts.put("kernel", KernelBench::run);
     parts.put("lifted", LiftedBench::run);
     parts.put("proof", SearchBench::proofs);
+    parts.put("large", LargeSearchBench::run);
     parts.put("margin", MarginBench::run);
     parts.put("quality", SearchBench::quality);
     parts.put("warm-start", SearchBench::warmStart);

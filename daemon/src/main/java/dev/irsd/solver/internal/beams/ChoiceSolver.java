@@ -71,6 +71,11 @@ public final class ChoiceSolver {
     return seeksMargin ? capW / ChoiceMargin.LEAST_RATIO : capW;
   }
 
+  /** The factor on every need at which a choice of this cost takes the cost times that factor. */
+  public double needsRatioAt(double costW) {
+    return seeksMargin ? capW / costW : 1;
+  }
+
   /** Stops at the cut-off. Returns a lower bound on the choice's cost. */
   public double solve(int[] modes, double[] channels, double cutoffW) {
     if (seeksMargin) {

@@ -44,6 +44,13 @@ public final class LocalSearches {
     }
   }
 
+  /** Changes the given modes, in which a tile may have none. */
+  public void climbFrom(int[] start) {
+    if (climb.complete(start, 0)) {
+      search.solve(start, search.cutoffW());
+    }
+  }
+
   public void climbFromFreshStart() {
     modes = search.forTiles(modes);
     if (climb.fromRandomSeed(modes)) {
@@ -69,6 +76,17 @@ public final class LocalSearches {
       }
       descend(modes);
     }
+  }
+
+  /**
+   * Climbs from some fresh starts, and descends only from the end of the best: a climb costs a
+   * small part of a descent.
+   */
+  public void fromBestOfFreshStarts(int climbs) {
+    for (int i = 0; i < climbs && !search.workMeter.isSpent(); i++) {
+      climbFromFreshStart();
+    }
+    fromBestOrFreshStart();
   }
 
   /** Returns false for a start that was used before. */

@@ -3,6 +3,7 @@ package dev.irsd.solver.internal.strategies;
 import dev.irsd.solver.SolverOptions;
 import dev.irsd.solver.internal.cells.CellSearch;
 import dev.irsd.solver.internal.cells.LinkSearch;
+import dev.irsd.solver.internal.lanes.LaneTree;
 import dev.irsd.solver.internal.local.LocalSearches;
 import dev.irsd.solver.internal.local.NeighbourhoodSearch;
 import dev.irsd.solver.internal.tree.SearchTree;
@@ -38,6 +39,15 @@ public final class AutoSolver extends SearchSolver {
   /** About two milliseconds, which proves nine in ten of the paper's full codebooks. */
   private static final long OPENING_TREE_WORK = 1_000_000;
 
+  /** With fewer free tiles, the plain tree's bounds are tight enough and cheaper. */
+  private static final int LEAST_LANE_TILES = 5;
+
+  /** With more, not even the lanes give a proof within a second. */
+  private static final int MOST_PROVABLE_LANE_TILES = 14;
+
+  /** About ten milliseconds, which proves three in four of the paper's ten tiles. */
+  private static final long OPENING_LANE_WORK = 4_000_000;
+
   private static final long TREE_TURN_WORK = 50_000;
 
   /** Charged for every turn, so that one which finds nothing to do still passes the turn on. */
@@ -47,18 +57,23 @@ public final class AutoSolver extends SearchSolver {
   private static final int NEIGHBOURHOOD = 1;
   private static final int DESCENT = 2;
   private static final int TREE = 3;
+  private static final int LANES = TREE + 1;
 
   /** Each search's share of the work, in the order above. */
-  private static final int[] SHARES_WITH_PROOF = {1, 1, 1, 12};
+  private static final int[] SHARES_WITH_PROOF = {1, 1, 1, 12, 0};
 
-  private static final int[] SHARES_WITHOUT_PROOF = {8, 8, 4, 1};
+  private static final int[] SHARES_WITHOUT_PROOF = {8, 8, 4, 1, 0};
+  private static final int[] SHARES_OF_BOTH_TREES = {1, 1, 1, 6, 12};
+  private static final int[] SHARES_WITH_LANE_PROOF = {1, 1, 1, 1, 20};
+  private static final int[] SHARES_WITHOUT_LANE_PROOF = {8, 8, 4, 1, 4};
 
   private final LocalSearches localSearches = new LocalSearches(search);
   private final SearchTree tree = new SearchTree(search);
+  private final LaneTree lanes = new LaneTree(search, localSearches::climbFrom);
   private final NeighbourhoodSearch neighbourhoodSearch = new NeighbourhoodSearch(search);
   private final LinkSearch link = new LinkSearch(search);
   private final CellSearch cells = new CellSearch(search);
-  private final long[] workUsed = new long[TREE + 1];
+  private final long[] workUsed = new long[LANES + 1];
 
   public AutoSolver(SolverOptions options) {
     super(options);
@@ -105,13 +120,32 @@ public final class AutoSolver extends SearchSolver {
       tree.grow(
           choices <= FEW_CHOICES ? Long.MAX_VALUE : search.workMeter.work() + OPENING_TREE_WORK);
     }
-    takeTurns(choices <= PROVABLE_CHOICES ? SHARES_WITH_PROOF : SHARES_WITHOUT_PROOF, untilWork);
+    int freeTiles = search.candidates.freeTiles();
+    if (tree.isDone() || freeTiles < LEAST_LANE_TILES || !lanes.suits()) {
+      takeTurns(choices <= PROVABLE_CHOICES ? SHARES_WITH_PROOF : SHARES_WITHOUT_PROOF, untilWork);
+    } else {
+      searchLanes(choices, freeTiles, untilWork);
+    }
     search.raiseBound(tree.boundW());
+  }
+
+  private void searchLanes(double choices, int freeTiles, long untilWork) {
+    lanes.plant();
+    if (choices <= PROVABLE_CHOICES) {
+      takeTurns(SHARES_OF_BOTH_TREES, untilWork);
+    } else if (freeTiles <= MOST_PROVABLE_LANE_TILES) {
+      lanes.grow(Math.min(untilWork, search.workMeter.work() + OPENING_LANE_WORK));
+      takeTurns(SHARES_WITH_LANE_PROOF, untilWork);
+    } else {
+      takeTurns(SHARES_WITHOUT_LANE_PROOF, untilWork);
+    }
+    search.raiseBound(lanes.boundW());
   }
 
   private void takeTurns(int[] shares, long untilWork) {
     Arrays.fill(workUsed, 0);
     while (!tree.isDone()
+        && !(shares[LANES] > 0 && lanes.isDone())
         && search.workMeter.work() < untilWork
         && !search.workMeter.spend(TURN_WORK)) {
       int next = furthestBehind(shares);
@@ -120,6 +154,7 @@ public final class AutoSolver extends SearchSolver {
         case CLIMB -> localSearches.climbFromFreshStart();
         case NEIGHBOURHOOD -> neighbourhoodSearch.searchOne();
         case DESCENT -> localSearches.fromBestOrFreshStart();
+        case LANES -> lanes.grow(workBefore + TREE_TURN_WORK);
         default -> tree.grow(workBefore + TREE_TURN_WORK);
       }
       workUsed[next] += search.workMeter.work() - workBefore + TURN_WORK;

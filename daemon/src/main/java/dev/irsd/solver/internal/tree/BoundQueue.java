@@ -4,24 +4,24 @@ package dev.irsd.solver.internal.tree;
  * A binary heap of small indices, least bound first. An entry is one long: the bound's bits, with
  * the index in place of the lowest twelve. That rounds the bound down, so it stays a bound.
  */
-final class BoundQueue {
+public final class BoundQueue {
   private static final long INDEX_MASK = (1 << 12) - 1;
 
   private long[] entries = new long[0];
   private int size;
 
-  void clear(int capacity) {
+  public void clear(int capacity) {
     if (entries.length < capacity) {
       entries = new long[capacity];
     }
     size = 0;
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return size == 0;
   }
 
-  void add(double bound, int index) {
+  public void add(double bound, int index) {
     long entry = (Double.doubleToRawLongBits(bound) & ~INDEX_MASK) | index;
     int at = size++;
     while (at > 0 && entries[(at - 1) / 2] > entry) {
@@ -32,11 +32,11 @@ final class BoundQueue {
   }
 
   /** Infinite when the queue is empty. */
-  double leastBound() {
+  public double leastBound() {
     return size == 0 ? Double.POSITIVE_INFINITY : Double.longBitsToDouble(entries[0] & ~INDEX_MASK);
   }
 
-  int removeLeast() {
+  public int removeLeast() {
     int index = (int) (entries[0] & INDEX_MASK);
     long last = entries[--size];
     int at = 0;

@@ -53,6 +53,17 @@ final class NodeBounds {
     return true;
   }
 
+  /** The same for a node whose children are leaves, where interference rules out nearly all. */
+  boolean expandLeaves(TreeLevel level, DecoderLeaves leaves, double cutoffW) {
+    level.children.clear(level.count);
+    for (int c = 0; c < level.count && !search.workMeter.isSpent(); c++) {
+      if (!leaves.rulesOut(c, cutoffW)) {
+        level.children.add(boundW(level, level.modes[c], cutoffW), c);
+      }
+    }
+    return !search.workMeter.isSpent();
+  }
+
   private boolean isLongEnough(int tile, int mode) {
     for (int i = constraints.count - 1; i >= 0; i--) {
       if (search.norms.get(tile, mode, i) < leastNorms[i]) {

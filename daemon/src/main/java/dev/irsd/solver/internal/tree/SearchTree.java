@@ -24,6 +24,8 @@ public final class SearchTree {
   private final PowerConstraints constraints;
   private final HarvesterPairNorm pairNorm;
   private final NodeBounds bounds;
+  private final DecoderLeaves decoderLeaves;
+  private boolean testsInterference;
   private TreeLevel[] levels = new TreeLevel[0];
   private int[] modes = new int[0];
   private final BoundQueue order = new BoundQueue();
@@ -41,6 +43,7 @@ public final class SearchTree {
     this.search = search;
     this.constraints = search.constraints;
     this.pairNorm = new HarvesterPairNorm(search);
+    this.decoderLeaves = new DecoderLeaves(search);
     this.bounds = new NodeBounds(search, pairNorm);
   }
 
@@ -67,6 +70,7 @@ public final class SearchTree {
     if (!sortLevels() || !sumDeeperLevels()) {
       return;
     }
+    testsInterference = decoderLeaves.plant(levels);
     search.copyDirect(levels[0].fixedChannels);
     if (bounds.expand(levels[0], Double.POSITIVE_INFINITY, search.cutoffW())) {
       depth = 0;
@@ -127,6 +131,9 @@ public final class SearchTree {
         0,
         2 * constraints.antennas * constraints.count);
     search.addTile(level.tile, mode, 1, next.fixedChannels);
+    if (testsInterference && depth + 2 == search.tiles) {
+      return decoderLeaves.enter(modes) && bounds.expandLeaves(next, decoderLeaves, cutoffW);
+    }
     double fixedSize = pairNorm.size(level.fixedChannels, 0, level.tile, mode);
     return !search.workMeter.spend(2 * constraints.count * constraints.antennas)
         && bounds.expand(next, fixedSize, cutoffW);

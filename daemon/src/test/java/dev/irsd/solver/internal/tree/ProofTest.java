@@ -64,7 +64,7 @@ class ProofTest {
 
   @Test
   void autoKeepsTheProofWhileItsSearchesTakeTurns() {
-    Problem problem = RandomProblems.plain(5, 1, 2, 8, 6, 12);
+    Problem problem = RandomProblems.plain(5, 1, 3, 8, 6, 12);
     int[] polls = {0};
     Solution shared =
         SolutionChecks.solver("auto").solve(problem, Start.cold(problem), () -> polls[0]++ < 0);

@@ -6,6 +6,10 @@ import java.util.Arrays;
 final class RecentTimes {
   private static final int WINDOW = 128;
   private static final int RANK = WINDOW * 95 / 100;
+  private static final int TAIL_RANK = WINDOW * 99 / 100;
+
+  /** A few outages must not take the solver's time for as long as they are remembered. */
+  private static final long LONGEST_TAIL_NS = 2_000_000;
 
   private final long[] byAge = new long[WINDOW];
   private final long[] sorted = new long[WINDOW];
@@ -32,8 +36,8 @@ final class RecentTimes {
     sorted[gap] = durationNs;
     byAge[oldest] = durationNs;
     oldest = (oldest + 1) % WINDOW;
-    highNs = sorted[RANK];
     usualNs = sorted[WINDOW * 3 / 4];
+    highNs = Math.max(sorted[RANK], Math.min(sorted[TAIL_RANK], usualNs + LONGEST_TAIL_NS));
   }
 
   /** The 75th. Unlike the 95th, it leaves out the round trips that needed a retry on a bad line. */
@@ -41,7 +45,7 @@ final class RecentTimes {
     return usualNs;
   }
 
-  /** The 95th. */
+  /** The 99th where that is near the usual time, and at least the 95th. */
   long highNs() {
     return highNs;
   }
