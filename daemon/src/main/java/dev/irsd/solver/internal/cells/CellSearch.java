@@ -14,8 +14,8 @@ public final class CellSearch {
   /** This many descents in a row that gain nothing end the search. */
   private static final int PATIENCE = 10;
 
-  /** Fewer do while nothing has beaten the present state, which earlier slots have searched for. */
-  private static final int WARM_PATIENCE = DESCENTS_BEFORE_BOUND;
+  /** Fewer do from a present state, since earlier slots have searched and later ones will. */
+  private static final int WARM_PATIENCE = 2;
 
   private static final int MOST_DESCENTS = 100;
   private static final int MOST_ROUNDS = 60;
@@ -55,7 +55,8 @@ public final class CellSearch {
       descend();
     }
     int patience = isWarm ? WARM_PATIENCE : PATIENCE;
-    for (int descent = 1; descent <= Math.min(patience, MOST_DESCENTS); descent++) {
+    int last = patience;
+    for (int descent = 1; descent <= Math.min(last, MOST_DESCENTS); descent++) {
       if (search.isSettled()) {
         return;
       }
@@ -63,9 +64,9 @@ public final class CellSearch {
       steering.startAtRandom();
       descend();
       if (search.best.powerW * DESCENT_PAYS < beforeW) {
-        patience = descent + PATIENCE;
+        last = descent + patience;
       }
-      if (descent == DESCENTS_BEFORE_BOUND) {
+      if (descent == Math.min(patience, DESCENTS_BEFORE_BOUND)) {
         bound.raise();
       }
     }
