@@ -4,6 +4,7 @@ import dev.irsd.bridge.driver.BoardEmulator;
 import dev.irsd.bridge.driver.Transport;
 import dev.irsd.bridge.internal.transport.PortAccess;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Random;
@@ -18,6 +19,9 @@ public final class EmulatedPort implements Transport, PortAccess {
   public int[] latched;
   public byte[] pattern;
   public long nowNs;
+  public long readNs = MS;
+  public boolean failsToRead;
+  public boolean failsToOpen;
 
   private final BoardEmulator board;
   private final ByteArrayOutputStream replies = new ByteArrayOutputStream();
@@ -53,8 +57,11 @@ public final class EmulatedPort implements Transport, PortAccess {
   }
 
   @Override
-  public int read(byte[] into) {
-    nowNs += MS;
+  public int read(byte[] into) throws IOException {
+    if (failsToRead) {
+      throw new IOException("the port is gone");
+    }
+    nowNs += readNs;
     replies.writeBytes(board.tick(nowNs));
     byte[] bytes = toHost.apply(replies.toByteArray());
     replies.reset();
@@ -79,7 +86,10 @@ public final class EmulatedPort implements Transport, PortAccess {
   }
 
   @Override
-  public Transport open(String port, int baud) {
+  public Transport open(String port, int baud) throws IOException {
+    if (failsToOpen) {
+      throw new IOException("another board has it");
+    }
     return this;
   }
 }

@@ -22,6 +22,12 @@ public interface LinkHost {
    */
   void confirmed(int[] modes);
 
+  /**
+   * For a step of several commands: the board has answered one, which shows that it has kept its
+   * state, and the next goes out now.
+   */
+  void progressed();
+
   /** Ends a greeting: this is not the configured board, so it must not be driven. */
   void mismatched(String cause);
 

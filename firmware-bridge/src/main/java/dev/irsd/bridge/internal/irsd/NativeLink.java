@@ -160,8 +160,10 @@ final class NativeLink implements BoardLink {
   private void acknowledged(long nowNs) {
     if (!toLoad.isEmpty()) {
       exchange = loadNext(nowNs);
+      host.progressed();
     } else if (commitsWhenLoaded) {
       exchange = commit(nowNs);
+      host.progressed();
     } else {
       exchange = null;
       host.confirmed(wanted);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * greetings, checks and restoring. It has no thread, clock or port. Not thread-safe.
  *
  * <p>An answer vouches only for the time at which its step began, since it may have been held up on
- * the line. So every age here counts from a step's beginning.
+ * the line. So every age here counts from then, or from the step's last command if it has several.
  */
 final class LinkSupervisor implements LinkHost {
   private static final long RECHECK_NS = 200_000_000;
@@ -42,12 +42,14 @@ final class LinkSupervisor implements LinkHost {
   private boolean up;
   private boolean mismatched;
   private boolean lagging;
+  private int openings;
   private long nowNs;
 
   private Step step = Step.GREET;
   private boolean open;
   private boolean abandoned;
   private long begunNs;
+  private long askedNs;
   private long owedSinceNs;
   private long vouchedNs;
   private long lastStepNs;
@@ -74,7 +76,7 @@ final class LinkSupervisor implements LinkHost {
   /** The modes that may be counted on, in the board's own order. */
   int[] modes() {
     int[] modes = memory.modes();
-    if (!up && !keepsState()) {
+    if ((!up && !keepsState()) || (openings > 0 && isResetByOpening())) {
       Arrays.fill(modes, SurfaceState.UNKNOWN_MODE);
     }
     return modes;
@@ -110,9 +112,18 @@ final class LinkSupervisor implements LinkHost {
 
   /** Must be called before a port is opened that may be this board's. */
   void portOpening() {
-    if (traits.resetsOnOpen() && link == null) {
+    openings++;
+  }
+
+  void portOpened() {
+    if (isResetByOpening()) {
       memory.forget();
     }
+  }
+
+  /** An opening that failed has reset nothing, so the modes count again. */
+  void portOpeningEnded() {
+    openings--;
   }
 
   void connect(BoardLink opened, long nowNs) {
@@ -198,6 +209,9 @@ final class LinkSupervisor implements LinkHost {
 
   /** Notices silence, and keeps an idle link alive. */
   void tick(long nowNs) {
+    if (link == null) {
+      return;
+    }
     this.nowNs = nowNs;
     if (up && nowNs - vouchedNs >= safeAfterNs) {
       memory.forget();
@@ -230,6 +244,15 @@ final class LinkSupervisor implements LinkHost {
     } else {
       ask(Step.SET, lost);
     }
+  }
+
+  @Override
+  public void progressed() {
+    vouchedNs = askedNs;
+    askedNs = nowNs;
+    owedSinceNs = nowNs;
+    window.stepAnswered();
+    window.stepBegan();
   }
 
   @Override
@@ -306,6 +329,7 @@ final class LinkSupervisor implements LinkHost {
     open = true;
     abandoned = false;
     begunNs = nowNs;
+    askedNs = nowNs;
     window.stepBegan();
     Objects.requireNonNull(link).begin(next, modes.clone(), nowNs);
   }
@@ -321,13 +345,17 @@ final class LinkSupervisor implements LinkHost {
   private void answered() {
     open = false;
     lagging = false;
-    vouchedNs = begunNs;
+    vouchedNs = askedNs;
     window.stepAnswered();
   }
 
   /** Two slow steps in a row show a slow board, which must not count as stale for ever. */
   private long freshNs() {
     return Math.min(LEAST_FRESH_NS + 3 * Math.max(usualStepNs(), slowStepNs), safeAfterNs / 4 * 3);
+  }
+
+  private boolean isResetByOpening() {
+    return traits.resetsOnOpen() && link == null;
   }
 
   private boolean keepsState() {

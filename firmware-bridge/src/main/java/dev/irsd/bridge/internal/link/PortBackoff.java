@@ -12,6 +12,7 @@ import java.util.Optional;
  */
 final class PortBackoff {
   private static final long FIRST_WAIT_NS = 200_000_000;
+  private static final long LONGEST_BROKEN_WAIT_NS = 3_000_000_000L;
 
   private record Wait(long lengthNs, long untilNs) {}
 
@@ -42,6 +43,15 @@ final class PortBackoff {
     long lengthNs = Math.max(FIRST_WAIT_NS, 2 * Math.max(lastNs, nowNs - openedNs));
     lengthNs = Math.min(lengthNs, longestWaitNs);
     waits.put(port, new Wait(lengthNs, openedNs + lengthNs));
+  }
+
+  /**
+   * The port failed while it was open. It is closed and greets nobody, so its wait must be short.
+   */
+  void broke(String port, long nowNs) {
+    long lastNs = waits.getOrDefault(port, new Wait(0, nowNs)).lengthNs();
+    long lengthNs = Math.min(Math.max(FIRST_WAIT_NS, 2 * lastNs), LONGEST_BROKEN_WAIT_NS);
+    waits.put(port, new Wait(lengthNs, nowNs + lengthNs));
   }
 
   boolean isDue(String port, long nowNs) {

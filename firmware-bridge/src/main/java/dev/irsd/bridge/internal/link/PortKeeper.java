@@ -54,6 +54,10 @@ public final class PortKeeper {
       }
     } catch (IOException fault) {
       board.health().down(Counter.PORT_ERRORS, String.valueOf(fault.getMessage()));
+      if (transport != null) {
+        close();
+        backoff.broke(port, board.nowNs());
+      }
     }
     if (transport != null) {
       close();
@@ -85,21 +89,34 @@ public final class PortKeeper {
     }
     port = next.get();
     board.health().trying(port);
-    (spec.hasWildcard() ? allBoards : List.of(board))
-        .forEach(reached -> reached.tell(LinkSupervisor::portOpening));
-    Transport opened;
-    try {
-      opened = ports.open(port, spec.baud());
-    } catch (IOException fault) {
-      backoff.failedToOpen(port, board.nowNs());
-      throw fault;
-    }
+    Transport opened = open();
     transport = opened;
     openedNs = board.nowNs();
     cameUp = false;
     foundWanting = false;
     board.connect(opened, random.nextInt());
     return true;
+  }
+
+  /** A board whose own port is absent cannot be behind this one. */
+  private Transport open() throws IOException {
+    List<LinkedBoard> reached =
+        spec.hasWildcard()
+            ? allBoards.stream()
+                .filter(other -> !ports.find(other.spec().port()).isEmpty())
+                .toList()
+            : List.of(board);
+    reached.forEach(other -> other.tell(LinkSupervisor::portOpening));
+    try {
+      Transport opened = ports.open(port, spec.baud());
+      reached.forEach(other -> other.tell(LinkSupervisor::portOpened));
+      return opened;
+    } catch (IOException fault) {
+      backoff.failedToOpen(port, board.nowNs());
+      throw fault;
+    } finally {
+      reached.forEach(other -> other.tell(LinkSupervisor::portOpeningEnded));
+    }
   }
 
   /** Returns whether the port should stay open. */

@@ -145,6 +145,66 @@ class BoardGroupTest {
     assertThat(status().detail()).startsWith("wrong codebook fingerprint");
   }
 
+  @Test
+  void aPatternThatTakesLongerThanTheSafeModesWaitIsConfirmed() {
+    BoardSpec spec = withSilence(flashed(7), new BoardSpec.Silence(500, 0, false));
+    connect(spec, spec);
+    port.readNs = 300 * MS;
+
+    assertThat(surface.apply(new int[] {1, 2, 3, 4}, port.nowNs + 5000 * MS).tiles())
+        .extracting(SurfaceState.Tile::mode)
+        .containsExactly(1, 2, 3, 4);
+  }
+
+  @Test
+  void aPortThatFailsToOpenHasResetNothing() {
+    BoardSpec spec =
+        withSilence(EmulatedPort.spec(BoardProtocol.IRSD, 1), new BoardSpec.Silence(0, 0, true));
+    connect(spec, spec);
+    apply(1, 1, 1, 1);
+    port.failsToRead = true;
+    port.failsToOpen = true;
+    run(2000);
+
+    assertThat(surface.state().tiles()).containsOnly(new SurfaceState.Tile(1, false));
+  }
+
+  @Test
+  void aPortThatBreaksAfterALongMismatchIsSoonOpenedAgain() {
+    connect(BoardProtocol.IRSD, 9);
+    port.readNs = 100 * MS;
+    run(600_000);
+    port.failsToRead = true;
+    run(1);
+    port.failsToRead = false;
+    run(4000);
+
+    assertThat(status().detail()).startsWith("wrong board id");
+  }
+
+  @Test
+  void aReadThatEndsAfterItsPortWasClosedIsIgnored() {
+    LinkedBoard board =
+        new LinkedBoard(
+            EmulatedPort.spec(BoardProtocol.IRSD, 1), TABLE, () -> 1000 * MS, Runnable::run);
+    board.disconnect();
+    board.receive(new byte[1], 1);
+
+    assertThat(board.get(LinkSupervisor::isUp)).isFalse();
+  }
+
+  private static BoardSpec withSilence(BoardSpec spec, BoardSpec.Silence silence) {
+    return new BoardSpec(
+        spec.name(),
+        spec.port(),
+        spec.baud(),
+        spec.boardId(),
+        spec.tiles(),
+        spec.driver(),
+        silence,
+        spec.flashed());
+  }
+
   private static BoardSpec flashed(long fingerprint) {
     BoardSpec plain = EmulatedPort.spec(BoardProtocol.IRSD, 1);
     List<Integer> backwards = IntStream.range(0, 64).mapToObj(i -> 63 - i).toList();
