@@ -27,6 +27,8 @@
     <mdep.regenerateFile>true</mdep.regenerateFile>
     <!-- Tests tagged "peers" need outside programs; the profile of that name adds them. -->
     <excluded.test.tags>peers</excluded.test.tags>
+    <!-- Many tests wait for a daemon or a board, so two at a time take little more than half as long. -->
+    <test.forks>2</test.forks>
     <errorprone.options>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.options>
   </properties>
 
@@ -118,6 +120,7 @@
           <version>3.5.3</version>
           <configuration>
             <excludedGroups>${excluded.test.tags}</excludedGroups>
+            <forkCount>${test.forks}</forkCount>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           </configuration>
         </plugin>
@@ -209,11 +212,16 @@
       <id>peers</id>
       <properties>
         <excluded.test.tags>no-such-tag</excluded.test.tags>
+        <!-- The firmware's tests share one build folder. -->
+        <test.forks>1</test.forks>
       </properties>
     </profile>
     <!-- mvn -Pcoverage -Dquick test -->
     <profile>
       <id>coverage</id>
+      <properties>
+        <test.forks>1</test.forks>
+      </properties>
       <build>
         <plugins>
           <plugin>

@@ -96,10 +96,10 @@ class AccessTest(unittest.TestCase):
     def test_names_stay_text_in_metrics_and_the_token_stays_secret(self):
         with self.client() as client:
             self.assertTrue(client.decide(RECEIVERS, *channels(1)).applied)
-        metrics = eventually(lambda: "irsd_stage_seconds_count" in (text := self.get("/metrics")[1]) and text)
-        for line in ['irsd_receiver_margin_db{receiver="a \\"phone\\"\\\\"} ', 'irsd_board_up{board="<b>left</b>"} 1',
-                     'irsd_stage_seconds_count{stage="solve"} 1', "irsd_power_watts ", "irsd_gap_db "]:
-            self.assertIn("\n" + line, metrics)
+        lines = ['irsd_receiver_margin_db{receiver="a \\"phone\\"\\\\"} ', 'irsd_board_up{board="<b>left</b>"} 1',
+                 'irsd_stage_seconds_count{stage="solve"} 1', "irsd_power_watts ", "irsd_gap_db "]
+        # A scrape can fall between two of one slot's updates.
+        eventually(lambda: (text := self.get("/metrics")[1]) and all("\n" + line in text for line in lines))
         recording, = self.bed.folder.glob("recordings/*.mcap")
         eventually(lambda: b"<script>" in recording.read_bytes())
         printed = run("irsd", "check-config", self.bed.config).stdout

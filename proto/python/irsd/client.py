@@ -135,14 +135,14 @@ class Client:
         *,
         modes: Sequence[int] = (),
         strongest: int = 0,
-        repeats: int = 0,
+        repeats: int = 1,
         schedule: Sequence[Sequence[int]] = (),
         ignore_opposites: bool = False,
     ) -> probing.Estimate:
         """Steps the surface through a schedule, and has `measure` give channel[receiver, antenna] in each state.
 
         It sounds the listed `modes`, or so many of the `strongest` of an earlier sounding, or else all.
-        Without `repeats`, the daemon chooses how often to go through the schedule.
+        With `repeats=0` the daemon chooses how often to go through the schedule, which suits many cells.
         """
         self._release()
         return probing.sound(self._connection, pb.SoundingPlan(
