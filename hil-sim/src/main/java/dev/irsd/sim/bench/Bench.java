@@ -59,6 +59,7 @@ public final class Bench {
     parts.put("stages", StagesBench::run);
     parts.put("cells", CellBench::run);
     parts.put("skew", SkewBench::run);
+    parts.put("loop-1ms", LoopBench::oneMillisecond);
     parts.put("loop", LoopBench::run);
     return parts;
   }

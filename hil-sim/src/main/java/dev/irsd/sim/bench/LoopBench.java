@@ -5,12 +5,15 @@ import dev.irsd.bridge.BoardProtocol;
 import dev.irsd.codebook.ModeSums;
 import dev.irsd.config.DaemonConfig;
 import dev.irsd.config.SlotConfig;
+import dev.irsd.config.SolverConfig;
 import dev.irsd.config.SurfaceConfig;
 import dev.irsd.grpc.DaemonClient;
 import dev.irsd.grpc.FrameCodec;
 import dev.irsd.model.Problem;
 import dev.irsd.sim.channel.Scene;
 import dev.irsd.sim.channel.Setting;
+import dev.irsd.sim.radio.Csi;
+import dev.irsd.sim.radio.DriftingFrames;
 import dev.irsd.sim.radio.Judge;
 import dev.irsd.sim.radio.Metronome;
 import dev.irsd.sim.radio.Radio;
@@ -18,91 +21,193 @@ import dev.irsd.sim.radio.RadioSlot;
 import dev.irsd.sim.radio.RadioWarmUp;
 import dev.irsd.sim.radio.Score;
 import dev.irsd.sim.rig.Rig;
+import dev.irsd.sim.statistics.Samples;
 import dev.irsd.solver.Preselection;
+import dev.irsd.solver.SolverOptions;
+import dev.irsd.v1.Decision;
 import dev.irsd.v1.Frame;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 
 /**
- * The share of slots on time through the whole loop, with S=8 frames and a 2 Mbaud link. The floor
- * pins every tile to its optimum, so that it has the same traffic and switching but no search.
+ * The share of slots on time through the whole loop. S=8 frames on a 2 Mbaud link take turns with
+ * the {@link PlainFloor}, so that both meet the same moods of the machine. Every slot counts, from
+ * the daemon's first.
  */
 final class LoopBench {
-  private static final int BAUD = 2_000_000;
+  private static final int FAST_BAUD = 2_000_000;
   private static final int MODES = 8;
+  private static final int SLOTS_A_TURN = 2000;
+  private static final double TARGET_PERCENT = 97;
+  private static final double TARGET_POINTS_BELOW_FLOOR = 3;
+  private static final double SCA_TARGET_PERCENT = 99;
   private static final SurfaceConfig SURFACE = SurfaceConfig.PAPER;
+
+  /** The daemon's slots, and the floor's times in microseconds; none without a compiler. */
+  private record Comparison(Score score, Samples floorUs, long floorOnTime) {
+    double floorPercent() {
+      return 100.0 * floorOnTime / floorUs.count();
+    }
+
+    String describe() {
+      String floor =
+          floorUs.count() == 0
+              ? "not measured, for want of cc"
+              : Bench.text(
+                  "%.2f%%, p50 %.0f us, p99 %.0f us",
+                  floorPercent(), floorUs.median(), floorUs.percentile(99));
+      return LoopBench.describe(score) + "; floor: " + floor;
+    }
+  }
 
   private LoopBench() {}
 
   static void run(Bench bench) throws IOException {
-    List<RadioSlot> free = new ArrayList<>();
-    List<RadioSlot> pinned = new ArrayList<>();
+    List<RadioSlot> slots = warmedUpOnSlots(bench);
+    for (int deadlineMs : new int[] {2, 5, 10}) {
+      bench.row(
+          "Whole loop, " + deadlineMs + " ms slots", compare(slots, deadlineMs, 1).describe());
+    }
+    scaAsInTheDemo(bench);
+  }
+
+  static void oneMillisecond(Bench bench) throws IOException {
+    Comparison found = compare(warmedUpOnSlots(bench), 1, 4);
+    double percent = percentOnTime(found.score());
+    bench.target(
+        "Whole loop, 1 ms slots",
+        Bench.text(
+            "%.0f%%, or within %.0f points of the floor",
+            TARGET_PERCENT, TARGET_POINTS_BELOW_FLOOR),
+        percent >= TARGET_PERCENT || percent >= found.floorPercent() - TARGET_POINTS_BELOW_FLOOR,
+        found.describe());
+  }
+
+  /** One turn's frames, which the radio has been warmed up on. */
+  static List<RadioSlot> warmedUpOnSlots(Bench bench) throws IOException {
+    List<RadioSlot> slots = new ArrayList<>();
     Scene scene = new Scene(Setting.PAPER, bench.seed());
     ModeSums sums = new ModeSums(SURFACE.codebook());
-    for (int id = 0; id < bench.scaled(2000); id++) {
+    for (int id = 0; id < bench.scaled(SLOTS_A_TURN); id++) {
       Problem full = scene.problem(sums);
       scene.advance(0.01);
       int[] kept = Preselection.bySize(Preselection.Criterion.STRONGEST, MODES).keptModes(full);
       Problem refined = full.withChannels(full.channels().withModes(kept));
-      Frame.Builder frame =
-          FrameCodec.encode(id, refined, "").toBuilder().addAllModes(Ints.asList(kept));
-      free.add(new RadioSlot(frame.build(), refined));
-      frame.clearPinnedModes();
-      bench
-          .solver("auto")
-          .solve(refined)
-          .modes()
-          .toList()
-          .forEach(position -> frame.addPinnedModes(kept[Math.max(0, position)]));
-      pinned.add(new RadioSlot(frame.build(), refined));
+      Frame frame =
+          FrameCodec.encode(id, refined, "").toBuilder().addAllModes(Ints.asList(kept)).build();
+      slots.add(new RadioSlot(frame, refined));
     }
-    RadioWarmUp.run(id -> free.get((int) (id % free.size())), SURFACE.codebook());
+    RadioWarmUp.run(id -> slots.get((int) (id % slots.size())), SURFACE.codebook());
     System.gc();
-    for (int deadlineMs : new int[] {1, 2, 5, 10}) {
-      DaemonConfig config =
-          DaemonConfig.of(
-                  SURFACE, Rig.evenBoards(1, SURFACE.layout().tiles(), BoardProtocol.IRSD, BAUD))
-              .withSlot(SlotConfig.ofDeadlineMs(deadlineMs));
-      try (Rig rig = Rig.start(config, Rig.Options.DEFAULT)) {
-        InetSocketAddress address = rig.daemon().awaitAddress();
-        Score searching = play(rig, address, free, config.slot().deadlineNs());
-        Score floor = play(rig, address, pinned, config.slot().deadlineNs());
-        bench.row(
-            "Whole loop, " + deadlineMs + " ms slots",
-            Bench.text("%s; pinned: %s", describe(searching), describe(floor)));
+    return slots;
+  }
+
+  private static Comparison compare(List<RadioSlot> slots, int deadlineMs, int turns)
+      throws IOException {
+    DaemonConfig config = config(FAST_BAUD, deadlineMs);
+    long slotNs = config.slot().deadlineNs();
+    Score score = new Score(slotNs);
+    Samples floorUs = new Samples();
+    long floorOnTime = 0;
+    AtomicInteger decisionBytes = new AtomicInteger();
+    Consumer<Decision> sizing =
+        decision -> {
+          if (decisionBytes.get() == 0 && decision.getBeamsCount() > 0) {
+            decisionBytes.set(decision.getSerializedSize());
+          }
+        };
+    try (PlainFloor floor = PlainFloor.buildWith("cc").orElse(null);
+        Rig rig = Rig.start(config, Rig.Options.DEFAULT);
+        Radio radio = connect(rig, score, sizing)) {
+      for (int turn = 0; turn < turns; turn++) {
+        Metronome metronome = new Metronome();
+        for (RadioSlot slot : slots) {
+          metronome.await(slotNs);
+          radio.send(slot);
+        }
+        radio.awaitAnswers();
+        if (floor != null) {
+          PlainFloor.Traffic traffic =
+              new PlainFloor.Traffic(
+                  slots.get(0).frame().getSerializedSize(),
+                  decisionBytes.get(),
+                  SURFACE.layout().tiles(),
+                  FAST_BAUD);
+          for (long latencyNs : floor.play(traffic, slots.size(), slotNs)) {
+            floorUs.add(latencyNs / 1e3);
+            floorOnTime += latencyNs <= slotNs ? 1 : 0;
+          }
+        }
       }
+    }
+    requireSound(score);
+    return new Comparison(score, floorUs, floorOnTime);
+  }
+
+  private static void scaAsInTheDemo(Bench bench) throws IOException {
+    DaemonConfig config =
+        config(BoardProtocol.IRSD.defaultBaud(), 10)
+            .withSolver(new SolverConfig("sca", SolverOptions.DEFAULT));
+    long slotNs = config.slot().deadlineNs();
+    Score score = new Score(slotNs);
+    RadioWarmUp.run(drifting(bench, slotNs)::next, SURFACE.codebook());
+    try (Rig rig = Rig.start(config, Rig.Options.DEFAULT);
+        Radio radio = connect(rig, score, decision -> {})) {
+      radio.play(drifting(bench, slotNs)::next, bench.scaled(2000), slotNs, id -> {});
+    }
+    requireSound(score);
+    bench.target(
+        "Whole loop, sca on all 242 modes in 10 ms slots",
+        Bench.text("%.0f%%", SCA_TARGET_PERCENT),
+        percentOnTime(score) >= SCA_TARGET_PERCENT,
+        describe(score));
+  }
+
+  private static DriftingFrames drifting(Bench bench, long slotNs) {
+    return new DriftingFrames(
+        new Scene(Setting.PAPER, bench.seed()), SURFACE.codebook(), slotNs, Csi.PERFECT);
+  }
+
+  static DaemonConfig config(int baud, int deadlineMs) {
+    return DaemonConfig.of(
+            SURFACE, Rig.evenBoards(1, SURFACE.layout().tiles(), BoardProtocol.IRSD, baud))
+        .withSlot(SlotConfig.ofDeadlineMs(deadlineMs));
+  }
+
+  /** Returns once the connection is made, so that no slot pays for that. */
+  private static Radio connect(Rig rig, Score score, Consumer<Decision> listener)
+      throws IOException {
+    DaemonClient client = rig.connect();
+    Radio radio = new Radio(client, new Judge(score, rig.latches()), listener);
+    try {
+      client.status();
+      return radio;
+    } catch (IOException fault) {
+      radio.abort();
+      throw fault;
     }
   }
 
-  private static Score play(Rig rig, InetSocketAddress address, List<RadioSlot> slots, long slotNs)
-      throws IOException {
-    Score score = new Score(slotNs);
-    DaemonClient client = new DaemonClient(address);
-    try (Radio radio = new Radio(client, new Judge(score, rig.latches()), decision -> {})) {
-      client.status();
-      Metronome metronome = new Metronome();
-      for (RadioSlot slot : slots) {
-        metronome.await(slotNs);
-        radio.send(slot);
-      }
-      radio.awaitAnswers();
-    }
+  private static void requireSound(Score score) throws IOException {
     if (!score.isSound()) {
       throw new IOException(
           "the loop broke a promise: " + score.qosViolations() + " QoS violations");
     }
-    return score;
+  }
+
+  private static double percentOnTime(Score score) {
+    return 100.0 * score.onTime() / score.slots();
   }
 
   private static String describe(Score score) {
-    return String.format(
-        Locale.ROOT,
-        "%.2f%% on time, p50 %d us, p99 %d us",
-        100.0 * score.onTime() / score.slots(),
+    return Bench.text(
+        "%.2f%% on time, p50 %d us, p99 %d us, %.1f%% proven",
+        percentOnTime(score),
         score.latencyUs(50),
-        score.latencyUs(99));
+        score.latencyUs(99),
+        100.0 * score.tally().proven() / score.slots());
   }
 }

@@ -2,7 +2,6 @@ package dev.irsd.sim.cli;
 
 import dev.irsd.cli.Programs;
 import dev.irsd.files.JsonLines;
-import dev.irsd.sim.radio.Metronome;
 import dev.irsd.sim.radio.Radio;
 import dev.irsd.sim.radio.RadioSlot;
 import dev.irsd.sim.radio.Score;
@@ -21,24 +20,17 @@ final class RadioRun {
   static void play(
       Radio radio, Score score, LongFunction<RadioSlot> frames, long slots, long periodNs)
       throws IOException {
-    Metronome metronome = new Metronome();
     try (Progress progress = new Progress("slots", slots)) {
-      for (long id = 0; id < slots; id++) {
-        RadioSlot slot = frames.apply(id);
-        metronome.await(periodNs);
-        radio.send(slot);
-        if (periodNs == 0) {
-          radio.awaitAnswers();
-        } else {
-          // Drawing the next channel at once would take a core from the slot being measured.
-          radio.awaitAnswers(periodNs / 2);
-        }
-        progress.step();
-        if (id % SLOTS_A_MESSAGE == SLOTS_A_MESSAGE - 1) {
-          progress.say(score.answered() - score.onTime() + " not on time");
-        }
-      }
-      radio.awaitAnswers();
+      radio.play(
+          frames,
+          slots,
+          periodNs,
+          id -> {
+            progress.step();
+            if (id % SLOTS_A_MESSAGE == SLOTS_A_MESSAGE - 1) {
+              progress.say(score.answered() - score.onTime() + " not on time");
+            }
+          });
       progress.say(score.answered() - score.onTime() + " not on time");
     }
   }

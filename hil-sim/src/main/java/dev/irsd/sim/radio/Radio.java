@@ -11,6 +11,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One control stream to a daemon. One thread sends; decisions are judged as they arrive. */
@@ -71,6 +73,29 @@ public final class Radio implements AutoCloseable {
     }
     judge.sending(slot, System.nanoTime());
     frames.onNext(slot.frame());
+  }
+
+  /**
+   * Sends frames that are drawn as it goes, and waits for their answers. With a period of zero,
+   * each frame follows the last one's answer.
+   */
+  public void play(
+      LongFunction<RadioSlot> source, long slots, long periodNs, LongConsumer afterEach)
+      throws IOException {
+    Metronome metronome = new Metronome();
+    for (long id = 0; id < slots; id++) {
+      RadioSlot slot = source.apply(id);
+      metronome.await(periodNs);
+      send(slot);
+      if (periodNs == 0) {
+        awaitAnswers();
+      } else {
+        // Drawing the next channel at once would take a core from the slot being measured.
+        awaitAnswers(periodNs / 2);
+      }
+      afterEach.accept(id);
+    }
+    awaitAnswers();
   }
 
   public void awaitAnswers() throws IOException {
