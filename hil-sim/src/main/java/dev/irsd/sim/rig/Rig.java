@@ -71,6 +71,9 @@ public final class Rig implements AutoCloseable {
         rig.simulateBoards();
       }
       rig.startDaemon();
+      if (options.simulated() && config.slot().warmUp()) {
+        BoardWarmUp.run();
+      }
       return rig;
     } catch (IOException | RuntimeException fault) {
       rig.close();

@@ -20,12 +20,10 @@ import dev.irsd.control.ObserverFeed;
 import dev.irsd.control.SlotLog;
 import dev.irsd.control.SlotLoop;
 import dev.irsd.control.SlotSchedule;
-import dev.irsd.control.SolverWarmUp;
 import dev.irsd.dashboard.RecentEvents;
 import dev.irsd.dashboard.Routes;
 import dev.irsd.dashboard.WebServer;
 import dev.irsd.grpc.ApiServer;
-import dev.irsd.grpc.PathWarmUp;
 import dev.irsd.grpc.ServiceSettings;
 import dev.irsd.net.Addresses;
 import dev.irsd.net.Gate;
@@ -103,7 +101,7 @@ final class Daemon {
       long openedNs = CLOCK.getAsLong();
       if (config.slot().warmUp()) {
         systemd.status("warming up");
-        warmUp();
+        WarmUp.run(config, gate, solver, CLOCK);
       }
       awaitBoards(surface, openedNs, stop);
       if (!stop.isMade()) {
@@ -131,15 +129,6 @@ final class Daemon {
     } catch (IOException fault) {
       throw Addresses.cannotListen(address, table, fault);
     }
-  }
-
-  private void warmUp() throws IOException, InterruptedException {
-    long startNs = CLOCK.getAsLong();
-    SolverWarmUp.run(solver, config.codebook().layout().tiles(), config.codebook().modes());
-    int frames = PathWarmUp.run(gate, settings, solver, CLOCK);
-    // Moves all that lasts to the old generation, so that later pauses have nothing to copy.
-    System.gc();
-    LOG.info("warmed up on {} frames in {} ms", frames, (CLOCK.getAsLong() - startNs) / 1_000_000);
   }
 
   private static void awaitBoards(Surface surface, long openedNs, StopLatch stop)

@@ -17,7 +17,7 @@ import org.slf4j.LoggerFactory;
 
 /** What a link has been through, across connections. Logs each change once. Thread-safe. */
 final class LinkHealth {
-  private static final Logger LOG = LoggerFactory.getLogger(LinkHealth.class);
+  static final Logger LOG = LoggerFactory.getLogger(LinkHealth.class);
 
   /** For two thread wake-ups and the board's own work. */
   private static final long TURNAROUND_NS = 300_000;
@@ -50,6 +50,7 @@ final class LinkHealth {
           "a reply came twice or too late");
 
   private final BoardSpec spec;
+  private final Logger log;
   private final Map<Counter, Long> counts = new EnumMap<>(Counter.class);
   private final RecentTimes roundTrips;
   private final Set<String> loggedSinceUp = new HashSet<>();
@@ -57,7 +58,8 @@ final class LinkHealth {
   private boolean up;
   private String detail = "connecting";
 
-  LinkHealth(BoardSpec spec, LinkTraits traits) {
+  LinkHealth(BoardSpec spec, LinkTraits traits, Logger log) {
+    this.log = log;
     this.spec = spec;
     this.port = spec.port();
     this.roundTrips =
@@ -80,7 +82,7 @@ final class LinkHealth {
     long count = counts.merge(counter, 1L, Long::sum);
     String words = MINOR_FAULTS.get(counter);
     if (words != null && Long.toString(count).matches("10*")) {
-      LOG.warn("Board {} on {}: {} ({} so far)", spec.name(), port, words, count);
+      log.warn("Board {} on {}: {} ({} so far)", spec.name(), port, words, count);
     }
   }
 
@@ -102,13 +104,13 @@ final class LinkHealth {
     up = true;
     detail = identity;
     loggedSinceUp.clear();
-    LOG.info("Board {} on {} is up: {}", spec.name(), port, identity);
+    log.info("Board {} on {} is up: {}", spec.name(), port, identity);
   }
 
   synchronized void down(Counter kind, String cause) {
     count(kind);
     if (loggedSinceUp.size() < MOST_REMEMBERED_CAUSES && loggedSinceUp.add(port + cause)) {
-      LOG.warn("Board {} on {} is down: {}", spec.name(), port, cause);
+      log.warn("Board {} on {} is down: {}", spec.name(), port, cause);
     }
     up = false;
     detail = cause;

@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 
 /**
  * Where a board's threads meet. Its port's thread connects, reads and keeps the link alive; the
@@ -39,13 +40,22 @@ public final class LinkedBoard {
   /** The executor gets one write at a time, and only such as may block on a full buffer. */
   public LinkedBoard(
       BoardSpec spec, ModeTable table, LongSupplier nanoClock, Executor blockingWrites) {
+    this(spec, table, nanoClock, blockingWrites, LinkHealth.LOG);
+  }
+
+  LinkedBoard(
+      BoardSpec spec,
+      ModeTable table,
+      LongSupplier nanoClock,
+      Executor blockingWrites,
+      Logger log) {
     this.spec = spec;
     this.tiles = spec.tiles().stream().mapToInt(Integer::intValue).toArray();
     this.table = table;
     LinkTraits traits = spec.driver().traits(spec, table);
     this.nanoClock = nanoClock;
     this.blockingWrites = blockingWrites;
-    this.health = new LinkHealth(spec, traits);
+    this.health = new LinkHealth(spec, traits, log);
     this.supervisor = new LinkSupervisor(spec, traits, health);
   }
 

@@ -110,7 +110,7 @@ class BoardGroupTest {
   void aLinkThatGivesTheWrongNumberOfModesIsNotBelieved() {
     BoardSpec spec = EmulatedPort.spec(BoardProtocol.IRSD, 1);
     LinkTraits traits = spec.driver().traits(spec, TABLE);
-    LinkHealth health = new LinkHealth(spec, traits);
+    LinkHealth health = new LinkHealth(spec, traits, LinkHealth.LOG);
     LinkSupervisor host = new LinkSupervisor(spec, traits, health);
     host.connect(spec.driver().link(spec, TABLE, host, 0), 0);
 

@@ -42,7 +42,8 @@ public class LinkFuzzTest {
             });
     BoardDriver driver = new NativeDriver();
     LinkTraits traits = driver.traits(SPEC, TABLE);
-    LinkSupervisor host = new LinkSupervisor(SPEC, traits, new LinkHealth(SPEC, traits));
+    LinkSupervisor host =
+        new LinkSupervisor(SPEC, traits, new LinkHealth(SPEC, traits, LinkHealth.LOG));
     host.connect(driver.link(SPEC, TABLE, host, 0), 0);
     ByteBuffer records = ByteBuffer.wrap(input);
     for (long nowNs = 0; records.remaining() >= 2; nowNs += 50_000_000) {
