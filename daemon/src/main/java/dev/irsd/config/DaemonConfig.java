@@ -72,6 +72,7 @@ public record DaemonConfig(
     parts.put("[access]", config -> config.network.access());
     parts.put("[surface] or [codebook]", DaemonConfig::codebook);
     parts.put("[[board]]", DaemonConfig::boards);
+    parts.put("slot.spin", config -> config.slot.spin());
     parts.put("[recording]", DaemonConfig::recording);
     parts.values().removeIf(part -> part.apply(this).equals(part.apply(other)));
     return List.copyOf(parts.keySet());

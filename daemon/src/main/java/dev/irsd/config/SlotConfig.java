@@ -18,6 +18,7 @@ import dev.irsd.model.Problem;
  * @param marginNs the part of the deadline that the solver leaves unused, besides the link's time
  * @param warmUp whether the JIT is warmed before frames are accepted
  * @param objective for frames that name none
+ * @param spin whether the slot thread stays awake while it waits, at the cost of a core
  */
 public record SlotConfig(
     long deadlineNs,
@@ -25,7 +26,8 @@ public record SlotConfig(
     double maxPowerDbm,
     boolean warmUp,
     CsiError.Defaults csi,
-    Objective objective) {
+    Objective objective,
+    boolean spin) {
   private static final double NS_PER_MS = 1e6;
   private static final double MIN_DEADLINE_MS = 0.01;
   private static final double MAX_DEADLINE_MS = 3_600_000;
@@ -39,6 +41,7 @@ public record SlotConfig(
           "objective",
           "max_power_dbm",
           "warm_up",
+          "spin",
           "csi_error_variance",
           "outage");
 
@@ -50,6 +53,17 @@ public record SlotConfig(
           "must be at least 0 and less than the deadline of " + deadlineNs / NS_PER_MS + " ms");
     }
     Limits.checkRange("max_power_dbm", maxPowerDbm, -200, 200);
+  }
+
+  /** Without spinning. */
+  public SlotConfig(
+      long deadlineNs,
+      long marginNs,
+      double maxPowerDbm,
+      boolean warmUp,
+      CsiError.Defaults csi,
+      Objective objective) {
+    this(deadlineNs, marginNs, maxPowerDbm, warmUp, csi, objective, false);
   }
 
   /** For the least power. */
@@ -71,7 +85,11 @@ public record SlotConfig(
   }
 
   public SlotConfig withWarmUp(boolean wanted) {
-    return new SlotConfig(deadlineNs, marginNs, maxPowerDbm, wanted, csi, objective);
+    return new SlotConfig(deadlineNs, marginNs, maxPowerDbm, wanted, csi, objective, spin);
+  }
+
+  public SlotConfig withSpin(boolean wanted) {
+    return new SlotConfig(deadlineNs, marginNs, maxPowerDbm, warmUp, csi, objective, wanted);
   }
 
   static SlotConfig read(TomlSection table) {
@@ -82,6 +100,7 @@ public record SlotConfig(
         table.number("margin_ms", 0, MAX_DEADLINE_MS).map(SlotConfig::toNs).orElse(base.marginNs);
     double maxPowerDbm = table.number("max_power_dbm").orElse(base.maxPowerDbm);
     boolean warmUp = table.flag("warm_up").orElse(base.warmUp);
+    boolean spin = table.flag("spin").orElse(base.spin);
     Objective objective = Goal.objectiveIn(table).orElse(base.objective);
     return table.build(
         () -> {
@@ -94,7 +113,8 @@ public record SlotConfig(
               new CsiError.Defaults(
                   table.number("csi_error_variance").orElse(base.csi.variance()),
                   table.number("outage").orElse(base.csi.outage())),
-              objective);
+              objective,
+              spin);
         });
   }
 
@@ -108,6 +128,9 @@ public record SlotConfig(
     if (objective != Objective.MIN_POWER) {
       // Left out otherwise, so that earlier releases still open the recordings.
       out.text("objective", objective.label());
+    }
+    if (spin) {
+      out.flag("spin", true);
     }
   }
 

@@ -16,6 +16,7 @@ final class Mailbox<T extends Runnable> {
   private @Nullable T waiting;
   private int errandsAhead;
   private boolean closed;
+  private volatile boolean hasWork;
 
   /** Returns the frame that will never be taken: an older one, or this one once closed. */
   synchronized @Nullable T put(T frame) {
@@ -25,6 +26,7 @@ final class Mailbox<T extends Runnable> {
     T displaced = waiting;
     errandsAhead = displaced == null ? errands.size() : errandsAhead;
     waiting = frame;
+    hasWork = true;
     notifyAll();
     return displaced;
   }
@@ -32,7 +34,14 @@ final class Mailbox<T extends Runnable> {
   /** Returns false if the errand will never be taken. */
   synchronized boolean add(Runnable errand) {
     notifyAll();
-    return !closed && errands.size() < MOST_ERRANDS && errands.add(errand);
+    boolean taken = !closed && errands.size() < MOST_ERRANDS && errands.add(errand);
+    hasWork = waiting != null || !errands.isEmpty();
+    return taken;
+  }
+
+  /** Takes no lock, so that a reader which spins on it holds up no writer. */
+  boolean hasWork() {
+    return hasWork;
   }
 
   /** Waits for work. Returns null once the mailbox is closed and empty. */
@@ -46,10 +55,13 @@ final class Mailbox<T extends Runnable> {
   synchronized @Nullable Runnable poll() {
     if (waiting == null || errandsAhead > 0) {
       errandsAhead = Math.max(0, errandsAhead - 1);
-      return errands.poll();
+      Runnable errand = errands.poll();
+      hasWork = waiting != null || !errands.isEmpty();
+      return errand;
     }
     T frame = waiting;
     waiting = null;
+    hasWork = !errands.isEmpty();
     return frame;
   }
 

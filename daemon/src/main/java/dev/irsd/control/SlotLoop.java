@@ -26,6 +26,7 @@ public final class SlotLoop implements AutoCloseable {
   private static final FaultLog FAULTS = new FaultLog(SlotLoop.class);
   private static final Duration LONGEST_STOP = Duration.ofSeconds(10);
   private static final long STUCK_AFTER_NS = 5_000_000_000L;
+  private static final long LONGEST_SPIN_NS = 3_000_000;
   private static final long IDLE = Long.MIN_VALUE;
 
   private final SlotInputs inputs;
@@ -36,6 +37,7 @@ public final class SlotLoop implements AutoCloseable {
   private final Thread thread = new Thread(this::work, "irsd-slot");
   private long slotNumber;
   private volatile Controller controller;
+  private volatile boolean spins;
   private volatile Hold hold = Hold.NONE;
   private volatile long busySinceNs = IDLE;
 
@@ -127,6 +129,11 @@ public final class SlotLoop implements AutoCloseable {
     hold = changed;
   }
 
+  /** From now on the thread stays awake for 3 ms after its work, to be ready for the next frame. */
+  public void spinBetweenSlots() {
+    spins = true;
+  }
+
   public Hold hold() {
     return hold;
   }
@@ -159,10 +166,22 @@ public final class SlotLoop implements AutoCloseable {
     try {
       boolean open = true;
       while (open) {
+        if (spins) {
+          spinForWork();
+        }
         open = run(mailbox.take());
       }
     } catch (InterruptedException e) {
       throw new IllegalStateException("nothing may interrupt the slot thread", e);
+    }
+  }
+
+  /** It yields, since the network's and the boards' threads may share its core. */
+  @SuppressWarnings("ThreadPriorityCheck")
+  private void spinForWork() {
+    long startNs = System.nanoTime();
+    while (!mailbox.hasWork() && System.nanoTime() - startNs < LONGEST_SPIN_NS) {
+      Thread.yield();
     }
   }
 

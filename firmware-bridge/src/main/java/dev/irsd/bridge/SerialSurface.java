@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 
 /** A surface whose boards are on serial ports. */
@@ -27,12 +28,22 @@ public final class SerialSurface implements Surface {
    * @param boards which between them drive each tile, from 0 up, once
    */
   public static Surface open(List<BoardSpec> boards, ModeTable table, LongSupplier nanoClock) {
+    return open(boards, table, nanoClock, LockSupport::parkNanos);
+  }
+
+  /**
+   * The same, with another way to wait for the boards.
+   *
+   * @param park returns within the given nanoseconds, and at once when its thread is unparked
+   */
+  public static Surface open(
+      List<BoardSpec> boards, ModeTable table, LongSupplier nanoClock, LongConsumer park) {
     List<PortThreads> threads = boards.stream().map(spec -> new PortThreads(spec.name())).toList();
     List<LinkedBoard> linked = new ArrayList<>();
     for (BoardSpec spec : boards) {
       linked.add(new LinkedBoard(spec, table, nanoClock, threads.get(linked.size())));
     }
-    Surface group = new BoardGroup(linked, table.modeCount(), nanoClock, LockSupport::parkNanos);
+    Surface group = new BoardGroup(linked, table.modeCount(), nanoClock, park);
     for (int i = 0; i < linked.size(); i++) {
       LinkedBoard board = linked.get(i);
       threads.get(i).start(board, new PortKeeper(board, linked, new SerialPorts(), new Random()));

@@ -46,6 +46,14 @@ final class LoopBench {
   private static final double SCA_TARGET_PERCENT = 99;
   private static final SurfaceConfig SURFACE = SurfaceConfig.PAPER;
 
+  /** On one core, a solver that is compiled again for a new branch costs hundreds of slots. */
+  private static final Rig.Options NO_RECOMPILING =
+      new Rig.Options(
+          List.of("-XX:PerMethodTrapLimit=0", "-XX:PerBytecodeTrapLimit=0"),
+          List.of(),
+          true,
+          false);
+
   /** The daemon's slots, and the floor's times in microseconds; none without a compiler. */
   private record Comparison(Score score, Samples floorUs, long floorOnTime) {
     double floorPercent() {
@@ -67,18 +75,21 @@ final class LoopBench {
 
   static void run(Bench bench) throws IOException {
     List<RadioSlot> slots = warmedUpOnSlots(bench);
-    for (int deadlineMs : new int[] {2, 5, 10}) {
+    for (int deadlineMs : new int[] {1, 2, 5, 10}) {
       bench.row(
-          "Whole loop, " + deadlineMs + " ms slots", compare(slots, deadlineMs, 1).describe());
+          "Whole loop, " + deadlineMs + " ms slots",
+          compare(slots, config(FAST_BAUD, deadlineMs), 1).describe());
     }
     scaAsInTheDemo(bench);
   }
 
   static void oneMillisecond(Bench bench) throws IOException {
-    Comparison found = compare(warmedUpOnSlots(bench), 1, 4);
+    DaemonConfig plain = config(FAST_BAUD, 1);
+    Comparison found =
+        compare(warmedUpOnSlots(bench), plain.withSlot(plain.slot().withSpin(true)), 4);
     double percent = percentOnTime(found.score());
     bench.target(
-        "Whole loop, 1 ms slots",
+        "Whole loop, 1 ms slots, spinning on its own core",
         Bench.text(
             "%.0f%%, or within %.0f points of the floor",
             TARGET_PERCENT, TARGET_POINTS_BELOW_FLOOR),
@@ -87,7 +98,7 @@ final class LoopBench {
   }
 
   /** One turn's frames, which the radio has been warmed up on. */
-  static List<RadioSlot> warmedUpOnSlots(Bench bench) throws IOException {
+  private static List<RadioSlot> warmedUpOnSlots(Bench bench) throws IOException {
     List<RadioSlot> slots = new ArrayList<>();
     Scene scene = new Scene(Setting.PAPER, bench.seed());
     ModeSums sums = new ModeSums(SURFACE.codebook());
@@ -105,9 +116,9 @@ final class LoopBench {
     return slots;
   }
 
-  private static Comparison compare(List<RadioSlot> slots, int deadlineMs, int turns)
+  @SuppressWarnings("try")
+  private static Comparison compare(List<RadioSlot> slots, DaemonConfig config, int turns)
       throws IOException {
-    DaemonConfig config = config(FAST_BAUD, deadlineMs);
     long slotNs = config.slot().deadlineNs();
     Score score = new Score(slotNs);
     Samples floorUs = new Samples();
@@ -120,15 +131,16 @@ final class LoopBench {
           }
         };
     try (PlainFloor floor = PlainFloor.buildWith("cc").orElse(null);
-        Rig rig = Rig.start(config, Rig.Options.DEFAULT);
+        Rig rig = Rig.start(config, config.slot().spin() ? NO_RECOMPILING : Rig.Options.DEFAULT);
         Radio radio = connect(rig, score, sizing)) {
       for (int turn = 0; turn < turns; turn++) {
-        Metronome metronome = new Metronome();
-        for (RadioSlot slot : slots) {
-          metronome.await(slotNs);
-          radio.send(slot);
+        if (config.slot().spin()) {
+          try (CoreSplit unused = CoreSplit.with(rig.daemon().pid())) {
+            play(radio, slots, slotNs);
+          }
+        } else {
+          play(radio, slots, slotNs);
         }
-        radio.awaitAnswers();
         if (floor != null) {
           PlainFloor.Traffic traffic =
               new PlainFloor.Traffic(
@@ -145,6 +157,15 @@ final class LoopBench {
     }
     requireSound(score);
     return new Comparison(score, floorUs, floorOnTime);
+  }
+
+  private static void play(Radio radio, List<RadioSlot> slots, long slotNs) throws IOException {
+    Metronome metronome = new Metronome();
+    for (RadioSlot slot : slots) {
+      metronome.await(slotNs);
+      radio.send(slot);
+    }
+    radio.awaitAnswers();
   }
 
   private static void scaAsInTheDemo(Bench bench) throws IOException {
@@ -171,7 +192,7 @@ final class LoopBench {
         new Scene(Setting.PAPER, bench.seed()), SURFACE.codebook(), slotNs, Csi.PERFECT);
   }
 
-  static DaemonConfig config(int baud, int deadlineMs) {
+  private static DaemonConfig config(int baud, int deadlineMs) {
     return DaemonConfig.of(
             SURFACE, Rig.evenBoards(1, SURFACE.layout().tiles(), BoardProtocol.IRSD, baud))
         .withSlot(SlotConfig.ofDeadlineMs(deadlineMs));

@@ -38,6 +38,7 @@ import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -97,7 +98,7 @@ final class Daemon {
         settings.deadlineNs() / 1000);
     ModeTable table = new CodebookTable(codebook);
     try (Notifier systemd = new Notifier(System.getenv());
-        Surface surface = SerialSurface.open(config.boards(), table, CLOCK)) {
+        Surface surface = SerialSurface.open(config.boards(), table, CLOCK, this::waitForBoards)) {
       long openedNs = CLOCK.getAsLong();
       if (config.slot().warmUp()) {
         systemd.status("warming up");
@@ -107,6 +108,15 @@ final class Daemon {
       if (!stop.isMade()) {
         serve(new LiveInputs(surface, CLOCK), systemd, stop, announcePort);
       }
+    }
+  }
+
+  @SuppressWarnings("ThreadPriorityCheck")
+  private void waitForBoards(long longestNs) {
+    if (config.slot().spin()) {
+      Thread.yield();
+    } else {
+      LockSupport.parkNanos(longestNs);
     }
   }
 
@@ -172,6 +182,9 @@ final class Daemon {
       Journal journal = recorder == null ? Journal.NONE : recorder;
       BoardWatch boards = new BoardWatch(live.boards(), journal::event);
       SlotLoop loop = SlotLoop.start(new Controller(solver, schedule), live, feed, journal);
+      if (config.slot().spin()) {
+        loop.spinBetweenSlots();
+      }
       try (ApiServer server = ApiServer.start(address, gate, settings, loop, live, apiLog);
           WebServer web = startWeb(server, feed)) {
         feed.add(server.watchers());
