@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
     name = "bench",
     description = {
       "Measure the solvers and the loop on freshly drawn problems.",
-      "All parts take about five minutes, and want an idle machine. Some need csdp."
+      "The parts take up to a few minutes each, and want an idle machine. Some need csdp."
     })
 final class BenchCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
