@@ -51,7 +51,7 @@ final class PortBackoff {
   void broke(String port, long nowNs) {
     long lastNs = waits.getOrDefault(port, new Wait(0, nowNs)).lengthNs();
     long lengthNs = Math.min(Math.max(FIRST_WAIT_NS, 2 * lastNs), LONGEST_BROKEN_WAIT_NS);
-    waits.put(port, new Wait(lengthNs, nowNs + lengthNs));
+    waits.put(port, new Wait(lengthNs, nowNs + Math.min(lastNs, lengthNs)));
   }
 
   boolean isDue(String port, long nowNs) {

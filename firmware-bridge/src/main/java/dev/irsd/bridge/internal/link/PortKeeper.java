@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps one board's port open, and reads it. One thread calls {@link #serve} again and again. */
 public final class PortKeeper {
-  private static final long PAUSE_NS = 200_000_000;
+  /** A board that was unplugged is soon found again, before its safe mode strikes. */
+  private static final long PAUSE_NS = 100_000_000;
 
   /** A silent port is still greeted while it waits, so its board is found at once. */
   private static final long LONGEST_WAIT_NS = 3_600_000_000_000L;

@@ -35,6 +35,11 @@ class FaultRunTest {
   }
 
   @Test
+  void aBoardThatIsPluggedInAgainIsFoundBeforeItsSafeModeStrikes() {
+    assertThat(run(85, new Tally())).isEmpty();
+  }
+
+  @Test
   void aSeedRepeatsItsRunAndAnotherDoesNot() {
     List<Tally> tallies = List.of(new Tally(), new Tally(), new Tally());
     run(7, tallies.get(0));
