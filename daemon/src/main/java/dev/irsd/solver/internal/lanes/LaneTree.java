@@ -83,10 +83,9 @@ public final class LaneTree {
 
   /** Whether its bounds apply, and its tables can hold the candidates. */
   public boolean suits() {
-    int freeTiles = 0;
+    int freeTiles = search.candidates.freeTiles();
     int entries = 0;
     for (int tile = 0; tile < search.tiles; tile++) {
-      freeTiles += search.candidates.count(tile) > 1 ? 1 : 0;
       entries += search.candidates.count(tile) > 1 ? search.candidates.count(tile) : 0;
     }
     return (constraints.harvesters() > 0 || constraints.count == 1)

@@ -42,10 +42,10 @@ public final class AutoSolver extends SearchSolver {
   /** With fewer free tiles, the plain tree's bounds are tight enough and cheaper. */
   private static final int LEAST_LANE_TILES = 5;
 
-  /** With more, not even the lanes give a proof within a second. */
+  /** With more, a proof is unlikely, so the searches for answers get most of the work. */
   private static final int MOST_PROVABLE_LANE_TILES = 14;
 
-  /** About ten milliseconds, which proves three in four of the paper's ten tiles. */
+  /** About ten milliseconds: twice the median work of a proof at the paper's ten tiles. */
   private static final long OPENING_LANE_WORK = 4_000_000;
 
   private static final long TREE_TURN_WORK = 50_000;
