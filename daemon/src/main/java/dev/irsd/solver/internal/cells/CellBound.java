@@ -48,8 +48,9 @@ final class CellBound {
     this.norm = new NormBound(search.workMeter);
   }
 
-  /** Reports each bound as soon as it is proven. */
-  void raise() {
+  /** Reports each bound as soon as it is proven. More rounds take longer and give a tighter one. */
+  void raise(int rounds) {
+    norm.mostRounds = rounds;
     double sumW = 0;
     for (int i = 0; i < constraints.count; i++) {
       gains[i] = search.longestNorm(i) * search.longestNorm(i);

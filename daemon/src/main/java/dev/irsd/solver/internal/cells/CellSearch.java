@@ -14,8 +14,13 @@ public final class CellSearch {
   /** This many descents in a row that gain nothing end the search. */
   private static final int PATIENCE = 10;
 
-  /** Fewer do from a present state, since earlier slots have searched and later ones will. */
-  private static final int WARM_PATIENCE = 2;
+  /** Few fresh starts follow a present state, since earlier slots have searched and later will. */
+  private static final int WARM_RESTARTS = 2;
+
+  /** A third round tightens the bound little, and a slot needs its time for the boards. */
+  private static final int WARM_BOUND_ROUNDS = 2;
+
+  private static final int BOUND_ROUNDS = 3;
 
   private static final int MOST_DESCENTS = 100;
   private static final int MOST_ROUNDS = 60;
@@ -54,22 +59,39 @@ public final class CellSearch {
       steering.startAt(start);
       descend();
     }
-    int patience = isWarm ? WARM_PATIENCE : PATIENCE;
-    int last = patience;
-    for (int descent = 1; descent <= Math.min(last, MOST_DESCENTS); descent++) {
-      if (search.isSettled()) {
-        return;
+    if (isWarm && search.best.exists()) {
+      searchBriefly();
+    } else {
+      searchWhileItPays();
+    }
+  }
+
+  /** Stops at the first gain, because a new pattern takes the link longest. */
+  private void searchBriefly() {
+    boolean hasGained = false;
+    for (int i = 0; i < WARM_RESTARTS && !hasGained && !search.isSettled(); i++) {
+      hasGained = freshStartPays();
+    }
+    bound.raise(WARM_BOUND_ROUNDS);
+  }
+
+  private void searchWhileItPays() {
+    int last = PATIENCE;
+    for (int descent = 1; descent <= last && !search.isSettled(); descent++) {
+      if (freshStartPays()) {
+        last = Math.min(descent + PATIENCE, MOST_DESCENTS);
       }
-      double beforeW = search.best.powerW;
-      steering.startAtRandom();
-      descend();
-      if (search.best.powerW * DESCENT_PAYS < beforeW) {
-        last = descent + patience;
-      }
-      if (descent == Math.min(patience, DESCENTS_BEFORE_BOUND)) {
-        bound.raise();
+      if (descent == DESCENTS_BEFORE_BOUND) {
+        bound.raise(BOUND_ROUNDS);
       }
     }
+  }
+
+  private boolean freshStartPays() {
+    double beforeW = search.best.powerW;
+    steering.startAtRandom();
+    descend();
+    return search.best.powerW * DESCENT_PAYS < beforeW;
   }
 
   /** Returns whether any tile's present state is known. */

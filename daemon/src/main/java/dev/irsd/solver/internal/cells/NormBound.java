@@ -17,13 +17,14 @@ import java.util.Arrays;
  * z_t within G's leading directions, so each round looks through a lens that G has sharpened.
  */
 final class NormBound {
-  private static final int MOST_ROUNDS = 3;
   private static final int SHARPENINGS = 2;
 
   /** The part of its whole squared length that a column keeps, wherever the lens points. */
   private static final double FLOOR = 0.003;
 
   private static final double ROUNDING = 1e-9;
+
+  int mostRounds = 1;
 
   private final WorkMeter workMeter;
   private final LargestEigenvalue eigenvalue;
@@ -78,7 +79,7 @@ final class NormBound {
       }
       double norm = Math.sqrt(total * eigenvalue.above(gram, order)) * (1 + ROUNDING) + rest;
       least = norm < least ? norm : least;
-      goesOn = least > enough && round + 1 < MOST_ROUNDS && refocus(round == 0);
+      goesOn = least > enough && round + 1 < mostRounds && refocus(round == 0);
     }
     return least;
   }

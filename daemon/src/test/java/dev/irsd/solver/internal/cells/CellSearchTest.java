@@ -52,7 +52,7 @@ class CellSearchTest {
       Random random = new Random(seed * 104_729L);
       Problem problem = CellProblems.varied(small(random), random);
       if (state.begin(problem, Start.cold(problem), Budget.UNLIMITED)) {
-        new CellBound(state).raise();
+        new CellBound(state).raise(2 + seed % 2);
       }
       CellProblems.assertValid(
           "seed " + seed, problem, state.finish(problem), exhaustive.solve(problem));
