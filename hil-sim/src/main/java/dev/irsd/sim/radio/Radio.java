@@ -84,14 +84,18 @@ public final class Radio implements AutoCloseable {
       throws IOException {
     Metronome metronome = new Metronome();
     for (long id = 0; id < slots; id++) {
+      long drawStartNs = System.nanoTime();
       RadioSlot slot = source.apply(id);
+      long drawNs = System.nanoTime() - drawStartNs;
       metronome.await(periodNs);
+      long sentNs = System.nanoTime();
       send(slot);
       if (periodNs == 0) {
         awaitAnswers();
       } else {
-        // Drawing the next channel at once would take a core from the slot being measured.
-        awaitAnswers(periodNs / 2);
+        // Drawing the next channel takes a core from the slot, so it waits for as long as it can.
+        long spareNs = periodNs - (System.nanoTime() - sentNs) - drawNs * 3 / 2;
+        awaitAnswers(Math.max(periodNs / 2, spareNs));
       }
       afterEach.accept(id);
     }
