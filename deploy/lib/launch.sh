@@ -35,6 +35,12 @@ find_java() {
   printf '%s\n' "$java"
 }
 
+# Java would print a warning if it were asked for them in vain.
+has_huge_pages() {
+  local setting=/sys/kernel/mm/transparent_hugepage/enabled
+  [[ -r $setting && $(<"$setting") != *'[never]'* ]]
+}
+
 # launch DEPLOY_FOLDER PROGRAM MODULE MAIN_CLASS [ARGUMENT...]
 launch() {
   local deploy=$1 program=$2 module=$3 main_class=$4
@@ -60,6 +66,9 @@ launch() {
     ensure_built "$root" "$module"
     flags=("@$root/daemon/src/main/resources/dev/irsd/jvm.options" -cp "$(classpath_of "$root" "$module")$drivers")
   fi
+
+  # A large frame crosses hundreds of small pages, and a virtual machine is slow to look each one up.
+  if has_huge_pages; then flags+=(-XX:+UseTransparentHugePages); fi
 
   read -r -d '' -a extra_flags <<<"${IRSD_JAVA_OPTS:-}" || true
   exec "$java" "${flags[@]}" "${extra_flags[@]}" "$main_class" "$@"

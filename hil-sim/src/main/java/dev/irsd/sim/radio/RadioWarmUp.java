@@ -1,6 +1,7 @@
 package dev.irsd.sim.radio;
 
 import dev.irsd.cli.Jit;
+import dev.irsd.cli.internal.IdleCompiler;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.control.WarmUpTimer;
 import dev.irsd.grpc.ApiServer;
@@ -41,5 +42,8 @@ public final class RadioWarmUp {
         radio.awaitAnswers();
       }
     }
+    // Moves all that lasts to the old generation, so that later pauses have nothing to copy.
+    System.gc();
+    IdleCompiler.fromNowOn();
   }
 }

@@ -6,6 +6,7 @@ import dev.irsd.cli.Irsd;
 import dev.irsd.sim.board.Libc;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.management.ManagementFactory;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class DaemonProcess implements AutoCloseable {
   private static final String READY = "listening on ";
   private static final long STOP_WAIT_S = 20;
+
+  /** The launcher gives this flag only where the system has them. */
+  private static final String HUGE_PAGES = "-XX:+UseTransparentHugePages";
 
   private static final int RLIMIT_FSIZE = 1;
 
@@ -46,6 +50,9 @@ public final class DaemonProcess implements AutoCloseable {
           .lines()
           .filter(line -> line.startsWith("-"))
           .forEach(command::add);
+    }
+    if (ManagementFactory.getRuntimeMXBean().getInputArguments().contains(HUGE_PAGES)) {
+      command.add(HUGE_PAGES);
     }
     for (String key :
         List.of("java.library.path", "jSerialComm.library.path", "jna.boot.library.path")) {

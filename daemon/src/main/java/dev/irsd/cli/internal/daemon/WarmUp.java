@@ -5,6 +5,7 @@ import dev.irsd.bridge.BoardSpec;
 import dev.irsd.bridge.ModeTable;
 import dev.irsd.bridge.internal.link.LinkWarmUp;
 import dev.irsd.bridge.internal.transport.EmulatedPorts;
+import dev.irsd.cli.internal.IdleCompiler;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.config.DaemonConfig;
 import dev.irsd.control.CodebookTable;
@@ -35,6 +36,7 @@ final class WarmUp {
     int frames = PathWarmUp.run(gate, Daemon.settingsOf(config), solver, nanoClock);
     // Moves all that lasts to the old generation, so that later pauses have nothing to copy.
     System.gc();
+    IdleCompiler.fromNowOn();
     LOG.info(
         "warmed up on {} frames in {} ms", frames, (nanoClock.getAsLong() - startNs) / 1_000_000);
   }
