@@ -31,6 +31,7 @@ class ArchitectureTest {
     "dev.irsd.config..",
     "dev.irsd.files..",
     "dev.irsd.importing..",
+    "dev.irsd.instrument..",
     "dev.irsd.net..",
     "dev.irsd.systemd.."
   };
