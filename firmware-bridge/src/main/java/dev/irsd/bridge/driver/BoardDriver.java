@@ -36,6 +36,11 @@ public interface BoardDriver {
     return false;
   }
 
+  /** Whether the board is itself a TCP server, so that its port is {@code tcp://HOST:PORT}. */
+  default boolean isNetworked() {
+    return false;
+  }
+
   /** A slot that leaves room for a switch. The simulator's demo uses it. */
   default double usualDeadlineMs() {
     return 10;

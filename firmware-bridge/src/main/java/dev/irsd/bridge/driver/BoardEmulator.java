@@ -1,6 +1,8 @@
 package dev.irsd.bridge.driver;
 
-/** A board's behaviour at its serial pins. It has no thread, clock or port. */
+import java.io.ByteArrayOutputStream;
+
+/** A board's behaviour at its serial pins or its socket. It has no thread, clock or port. */
 public interface BoardEmulator {
   /** The board's outputs. Each call comes before the answer that reports it. */
   @FunctionalInterface
@@ -23,6 +25,23 @@ public interface BoardEmulator {
   /** Returns what the board sends in answer. */
   byte[] accept(byte next, long nowNs);
 
+  /** Takes all that one read of a socket brought, and returns what the board sends in answer. */
+  default byte[] accept(byte[] bytes, int count, long nowNs) {
+    ByteArrayOutputStream answer = new ByteArrayOutputStream();
+    for (int i = 0; i < count; i++) {
+      answer.writeBytes(accept(bytes[i], nowNs));
+    }
+    return answer.toByteArray();
+  }
+
   /** Returns what the board sends unasked. */
   byte[] tick(long nowNs);
+
+  /** A client has connected, in place of any earlier one. */
+  default void connected() {}
+
+  /** Whether the connection is to be closed once the last answer is sent. A new one clears this. */
+  default boolean hangsUp() {
+    return false;
+  }
 }
