@@ -5,6 +5,7 @@ import dev.irsd.bridge.BoardSpec;
 import dev.irsd.bridge.FlashedLayout;
 import dev.irsd.bridge.driver.BoardDriver;
 import dev.irsd.bridge.driver.BoardDrivers;
+import dev.irsd.bridge.internal.transport.TcpAddress;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.control.CodebookTable;
 import dev.irsd.files.TomlSchema;
@@ -142,6 +143,10 @@ final class BoardTables {
   }
 
   private static void checkFit(TomlSection table, BoardSpec board, Codebook codebook) {
+    Optional<String> badAddress = TcpAddress.fault(board.port());
+    if (badAddress.isPresent()) {
+      throw table.fault("port", badAddress.get());
+    }
     if (board.hasWildcard() && board.boardId().isEmpty()) {
       throw table.fault("port", "has a *, so the board needs an id to be found by");
     }

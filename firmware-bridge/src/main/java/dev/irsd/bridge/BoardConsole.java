@@ -15,7 +15,7 @@ public interface BoardConsole extends AutoCloseable {
 
   /** Opens the port and greets the board. */
   static BoardConsole open(String port, BoardDriver driver, int baud) throws IOException {
-    Transport transport = new SerialPorts().open(port, baud);
+    Transport transport = new SerialPorts().open(port, baud, driver);
     try {
       return driver.console(transport, baud);
     } catch (IOException | RuntimeException fault) {

@@ -12,7 +12,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 
-/** A surface whose boards are on serial ports. */
+/** A surface whose boards are on serial ports or on the network. */
 public final class SerialSurface implements Surface {
   private final Surface group;
   private final List<PortThreads> threads;

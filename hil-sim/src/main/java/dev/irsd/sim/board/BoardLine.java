@@ -3,21 +3,21 @@ package dev.irsd.sim.board;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.irsd.bridge.driver.BoardEmulator;
 import dev.irsd.bridge.wire.Protocol;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /**
- * A firmware's cable: a pseudo-terminal and its thread. A command takes effect when its last byte
- * would have arrived at the baud rate, and the answer is delivered when that would have ended.
+ * A firmware's cable and its thread. A command takes effect when its last byte would have arrived
+ * at the baud rate, and the answer is delivered when that would have ended.
  */
 final class BoardLine implements AutoCloseable {
   private static final int IDLE_POLL_MS = 20;
+  private static final int READ_BYTES = 4096;
 
-  private final PseudoTerminal terminal = PseudoTerminal.open();
+  private final Cable cable;
+  private final boolean isServer;
   private final Thread thread = new Thread(this::run, "irs-sim-board");
   private final BoardEmulator firmware;
   private final int baud;
@@ -25,21 +25,27 @@ final class BoardLine implements AutoCloseable {
   private volatile UnaryOperator<byte[]> outbound = UnaryOperator.identity();
   private volatile boolean closed;
 
-  private BoardLine(BoardEmulator firmware, int baud) throws IOException {
+  private BoardLine(Cable cable, BoardEmulator firmware, int baud, boolean isServer) {
+    this.cable = cable;
+    this.isServer = isServer;
     this.firmware = firmware;
     this.baud = baud;
   }
 
-  /** The firmware is used under its own lock. */
-  static BoardLine plugIn(BoardEmulator firmware, int baud) throws IOException {
-    BoardLine line = new BoardLine(firmware, baud);
+  /**
+   * Takes over the cable. The firmware is used under its own lock.
+   *
+   * @param isServer whether the board reads a socket itself, and so has no serial line
+   */
+  static BoardLine plugIn(Cable cable, BoardEmulator firmware, int baud, boolean isServer) {
+    BoardLine line = new BoardLine(cable, firmware, baud, isServer);
     line.thread.setDaemon(true);
     line.thread.start();
     return line;
   }
 
-  Path port() {
-    return terminal.path();
+  String address() {
+    return cable.address();
   }
 
   void tamper(UnaryOperator<byte[]> toBoard, UnaryOperator<byte[]> toHost) {
@@ -57,23 +63,40 @@ final class BoardLine implements AutoCloseable {
   private void run() {
     // The default slack of 50 us would add ten bytes' time at 2 Mbaud to every sleep.
     Libc.prctl(Libc.PR_SET_TIMERSLACK, 1, 0, 0, 0);
-    byte[] buffer = new byte[512];
-    try (terminal) {
+    byte[] buffer = new byte[READ_BYTES];
+    try (cable) {
       while (!closed) {
-        int count = terminal.read(buffer, IDLE_POLL_MS);
+        int count = cable.read(buffer, IDLE_POLL_MS);
         long startNs = System.nanoTime();
         byte[] bytes = count == 0 ? new byte[0] : inbound.apply(Arrays.copyOf(buffer, count));
         long freeNs = send(locked(() -> firmware.tick(startNs)), startNs);
-        for (int i = 0; i < bytes.length && !closed; i++) {
-          byte next = bytes[i];
-          long arrivalNs = startNs + Protocol.wireTimeNs(i + 1, baud);
-          if (!locked(() -> firmware.mayAct(next)) || sleepUntil(arrivalNs)) {
-            freeNs =
-                send(locked(() -> firmware.accept(next, arrivalNs)), Math.max(arrivalNs, freeNs));
-          }
+        if (isServer) {
+          serve(bytes, startNs);
+        } else {
+          passOverWire(bytes, startNs, freeNs);
         }
-        sleepUntil(startNs + Protocol.wireTimeNs(bytes.length, baud));
       }
+    }
+  }
+
+  private void passOverWire(byte[] bytes, long startNs, long firstFreeNs) {
+    long freeNs = firstFreeNs;
+    for (int i = 0; i < bytes.length && !closed; i++) {
+      byte next = bytes[i];
+      long arrivalNs = startNs + Protocol.wireTimeNs(i + 1, baud);
+      if (!locked(() -> firmware.mayAct(next)) || sleepUntil(arrivalNs)) {
+        freeNs = send(locked(() -> firmware.accept(next, arrivalNs)), Math.max(arrivalNs, freeNs));
+      }
+    }
+    sleepUntil(startNs + Protocol.wireTimeNs(bytes.length, baud));
+  }
+
+  private void serve(byte[] bytes, long nowNs) {
+    if (bytes.length > 0) {
+      send(locked(() -> firmware.accept(bytes, bytes.length, nowNs)), nowNs);
+    }
+    if (cable instanceof LoopbackCable socket && locked(firmware::hangsUp)) {
+      socket.hangUp();
     }
   }
 
@@ -87,7 +110,7 @@ final class BoardLine implements AutoCloseable {
   private long send(byte[] bytes, long fromNs) {
     long endNs = fromNs + Protocol.wireTimeNs(bytes.length, baud);
     if (bytes.length > 0 && sleepUntil(endNs)) {
-      terminal.write(outbound.apply(bytes));
+      cable.write(outbound.apply(bytes));
     }
     return endNs;
   }

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 
 /** The board's end of a pseudo-terminal. For one thread. */
-final class PseudoTerminal implements AutoCloseable {
+final class PseudoTerminal implements Cable {
   /** More than a path in /dev/pts or any platform's termios needs. */
   private static final int SCRATCH_BYTES = 256;
 
@@ -49,18 +49,19 @@ final class PseudoTerminal implements AutoCloseable {
     }
   }
 
-  Path path() {
-    return path;
+  @Override
+  public String address() {
+    return path.toString();
   }
 
-  /** Returns how many bytes came within the time. */
-  int read(byte[] into, int timeoutMs) {
+  @Override
+  public int read(byte[] into, int timeoutMs) {
     boolean ready = Libc.poll(pollRequest, 1, timeoutMs) > 0;
     return ready ? (int) Math.max(0, Libc.read(master, into, into.length)) : 0;
   }
 
-  /** Like a UART, loses what the host has no room for. */
-  void write(byte[] bytes) {
+  @Override
+  public void write(byte[] bytes) {
     Libc.write(master, bytes, bytes.length);
   }
 

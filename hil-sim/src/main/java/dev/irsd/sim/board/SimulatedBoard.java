@@ -3,6 +3,7 @@ package dev.irsd.sim.board;
 import dev.irsd.bridge.BoardSpec;
 import dev.irsd.bridge.SurfaceState;
 import dev.irsd.bridge.driver.BoardEmulator;
+import dev.irsd.bridge.internal.transport.TcpAddress;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.control.CodebookTable;
 import dev.irsd.model.InvalidInputException;
@@ -14,18 +15,33 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** A board on a pseudo-terminal, and the things that can befall it. One thread drives it. */
+/**
+ * A board on a pseudo-terminal or a loopback port, and the things that can befall it. One thread
+ * drives it.
+ */
 public final class SimulatedBoard implements AutoCloseable {
+  /** As a spec's port, this asks for any free loopback port. */
+  public static final String ANY_TCP_PORT = "tcp://any";
 
   private final int baud;
+  private final boolean isServer;
+  private final boolean isOnTcp;
   private final Consumer<int[]> onLatch;
   private final BoardEmulator firmware;
   private @Nullable BoardLine line;
+  private int tcpPort;
   private volatile int[] latched = {};
   private volatile byte[] pattern = {};
 
   private SimulatedBoard(BoardSpec spec, Codebook codebook, Consumer<int[]> onLatch) {
     this.baud = spec.baud();
+    this.isServer = spec.driver().isNetworked();
+    this.isOnTcp = isServer || TcpAddress.isMeant(spec.port());
+    this.tcpPort =
+        TcpAddress.parse(spec.port())
+            .filter(address -> address.host().matches("(?i)localhost|127\\.0\\.0\\.1"))
+            .map(TcpAddress::port)
+            .orElse(0);
     this.onLatch = onLatch;
     this.firmware =
         spec.driver()
@@ -37,7 +53,8 @@ public final class SimulatedBoard implements AutoCloseable {
   }
 
   /**
-   * Boots a board of the spec's protocol, id and baud rate, on a port of its own.
+   * Boots a board of the spec's protocol, id and baud rate, on a port of its own. That is a
+   * loopback port if the spec's is on the network: the same one, if it is on loopback too.
    *
    * @param onLatch is told the modes at boot and at each latch, before the host hears of them
    */
@@ -49,9 +66,18 @@ public final class SimulatedBoard implements AutoCloseable {
     return board;
   }
 
-  /** It may differ after each plugging in. */
+  /** Of a board that is not {@link #isOnTcp on TCP}. It may differ after each plugging in. */
   public Path port() {
-    return Objects.requireNonNull(line, "unplugged").port();
+    return Path.of(address());
+  }
+
+  /** What a config would give as this board's {@code port}. */
+  public String address() {
+    return Objects.requireNonNull(line, "unplugged").address();
+  }
+
+  public boolean isOnTcp() {
+    return isOnTcp;
   }
 
   /** What each tile really holds; {@link SurfaceState#UNKNOWN_MODE} for what is no mode. */
@@ -80,7 +106,19 @@ public final class SimulatedBoard implements AutoCloseable {
 
   public void plugIn() throws IOException {
     if (line == null) {
-      line = BoardLine.plugIn(firmware, baud);
+      line = BoardLine.plugIn(isOnTcp ? listen() : PseudoTerminal.open(), firmware, baud, isServer);
+    }
+  }
+
+  private Cable listen() throws IOException {
+    LoopbackCable cable = LoopbackCable.listen(tcpPort, this::connected);
+    tcpPort = cable.port();
+    return cable;
+  }
+
+  private void connected() {
+    synchronized (firmware) {
+      firmware.connected();
     }
   }
 

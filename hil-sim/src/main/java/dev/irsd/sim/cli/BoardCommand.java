@@ -26,7 +26,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "board",
     description = {
-      "Run a config's boards on pseudo-terminals, until Ctrl-C.",
+      "Run a config's boards on pseudo-terminals or loopback ports, until Ctrl-C.",
       "Prints each board's name and port. A configured port outside /dev becomes a link to it."
     })
 final class BoardCommand implements Callable<Integer> {
@@ -84,8 +84,8 @@ final class BoardCommand implements Callable<Integer> {
             });
     closer.register(simulated::close);
     Path port = Path.of(board.port()).toAbsolutePath().normalize();
-    if (port.startsWith("/dev") || board.hasWildcard()) {
-      out.println(board.name() + " " + simulated.port());
+    if (simulated.isOnTcp() || port.startsWith("/dev") || board.hasWildcard()) {
+      out.println(board.name() + " " + simulated.address());
     } else {
       closer.register(new PortLink(port, simulated.port())::close);
       out.println(board.name() + " " + port);

@@ -15,6 +15,7 @@ import dev.irsd.files.Spelling;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
 import dev.irsd.model.Problem;
+import dev.irsd.sim.board.SimulatedBoard;
 import dev.irsd.sim.radio.FileFrames;
 import dev.irsd.sim.rig.SimulatedFlash;
 import java.nio.file.Path;
@@ -57,6 +58,9 @@ final class BoardFlags {
       description = "With --every-cell: 1 to 3. Default: the surface's own, or 1.")
   private @Nullable Integer phaseBits;
 
+  @Option(names = "--tcp", description = "Put the boards behind simulated network bridges.")
+  private boolean tcp;
+
   @Mixin private ProtocolFlag protocol = new ProtocolFlag();
 
   BoardDriver driver() {
@@ -77,7 +81,7 @@ final class BoardFlags {
               throw new InvalidInputException("protocol", misfit.get());
             }
           }
-          return DaemonConfig.of(surface, specs)
+          return DaemonConfig.of(surface, tcp ? onTcp(specs) : specs)
               .withSlot(
                   new SlotConfig(
                       slot.deadlineNs(),
@@ -86,6 +90,10 @@ final class BoardFlags {
                       slot.warmUp(),
                       slot.csi()));
         });
+  }
+
+  private static List<BoardSpec> onTcp(List<BoardSpec> specs) {
+    return specs.stream().map(board -> board.withPort(SimulatedBoard.ANY_TCP_PORT)).toList();
   }
 
   private SurfaceConfig surface(@Nullable FileFrames file) {

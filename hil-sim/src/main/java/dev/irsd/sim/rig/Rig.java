@@ -5,6 +5,7 @@ import com.google.common.io.RecursiveDeleteOption;
 import dev.irsd.bridge.BoardProtocol;
 import dev.irsd.bridge.BoardSpec;
 import dev.irsd.bridge.driver.BoardDriver;
+import dev.irsd.bridge.internal.transport.TcpAddress;
 import dev.irsd.config.ConfigFile;
 import dev.irsd.config.DaemonConfig;
 import dev.irsd.config.NetworkConfig;
@@ -124,14 +125,16 @@ public final class Rig implements AutoCloseable {
     board(name).plugIn();
     boardBySocket.put(socket, name);
     Files.deleteIfExists(socket(socket));
-    Files.createSymbolicLink(socket(socket), board(name).port());
+    if (!board(name).isOnTcp()) {
+      Files.createSymbolicLink(socket(socket), board(name).port());
+    }
   }
 
   /** Its link goes too, since the system may give the terminal's name to another program. */
   public void unplug(String name) throws IOException {
     for (String socket : boards.keySet()) {
       if (boardBySocket.remove(socket, name)) {
-        Files.delete(socket(socket));
+        Files.deleteIfExists(socket(socket));
       }
     }
     board(name).unplug();
@@ -184,12 +187,15 @@ public final class Rig implements AutoCloseable {
   private void simulateBoards() throws IOException {
     List<BoardSpec> specs = new ArrayList<>();
     for (BoardSpec spec : config.boards()) {
-      boards.put(
-          spec.name(),
+      // Another rig, or the lab's own bridge, may have the configured port.
+      SimulatedBoard board =
           SimulatedBoard.start(
-              spec, config.codebook(), modes -> latches.latched(spec.tiles(), modes)));
+              TcpAddress.isMeant(spec.port()) ? spec.withPort(SimulatedBoard.ANY_TCP_PORT) : spec,
+              config.codebook(),
+              modes -> latches.latched(spec.tiles(), modes));
+      boards.put(spec.name(), board);
       plugIn(spec.name(), spec.name());
-      specs.add(spec.withPort(socket(spec.name()).toString()));
+      specs.add(spec.withPort(board.isOnTcp() ? board.address() : socket(spec.name()).toString()));
     }
     config = config.withBoards(specs);
   }

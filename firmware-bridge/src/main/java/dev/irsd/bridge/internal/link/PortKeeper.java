@@ -4,6 +4,7 @@ import dev.irsd.bridge.BoardSpec;
 import dev.irsd.bridge.driver.Transport;
 import dev.irsd.bridge.internal.link.LinkHealth.Counter;
 import dev.irsd.bridge.internal.transport.PortAccess;
+import dev.irsd.bridge.internal.transport.TcpAddress;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -20,6 +21,9 @@ public final class PortKeeper {
 
   /** A search closes a silent port for others to try, and hears nothing until it is back. */
   private static final long LONGEST_SEARCH_WAIT_NS = 60_000_000_000L;
+
+  /** Connecting to a board's own server resets nothing. */
+  private static final long LONGEST_SERVER_WAIT_NS = 5_000_000_000L;
 
   private final LinkedBoard board;
   private final List<LinkedBoard> allBoards;
@@ -43,7 +47,17 @@ public final class PortKeeper {
     this.spec = board.spec();
     this.ports = ports;
     this.random = random;
-    this.backoff = new PortBackoff(spec.hasWildcard() ? LONGEST_SEARCH_WAIT_NS : LONGEST_WAIT_NS);
+    this.backoff = new PortBackoff(longestWaitNs(spec));
+  }
+
+  /** A silent connection may be dead at its other end, which only a new one can mend. */
+  private static long longestWaitNs(BoardSpec spec) {
+    if (spec.driver().isNetworked()) {
+      return LONGEST_SERVER_WAIT_NS;
+    }
+    return spec.hasWildcard() || TcpAddress.isMeant(spec.port())
+        ? LONGEST_SEARCH_WAIT_NS
+        : LONGEST_WAIT_NS;
   }
 
   /** Opens the port, or reads it once. Returns how long to pause before the next call. */
@@ -109,7 +123,7 @@ public final class PortKeeper {
             : List.of(board);
     reached.forEach(other -> other.tell(LinkSupervisor::portOpening));
     try {
-      Transport opened = ports.open(port, spec.baud());
+      Transport opened = ports.open(port, spec.baud(), spec.driver());
       reached.forEach(other -> other.tell(LinkSupervisor::portOpened));
       return opened;
     } catch (IOException fault) {
@@ -136,13 +150,20 @@ public final class PortKeeper {
       return true;
     }
     if (!foundWanting) {
-      board
-          .health()
-          .down(Counter.SILENCES, "no answer to the handshake at " + spec.baud() + " baud");
+      board.health().down(Counter.SILENCES, "no answer to the handshake" + lineHint());
       judgePort();
     }
     return board.get(LinkSupervisor::hasModesToLose)
         || (!spec.hasWildcard() && !backoff.isDue(port, board.nowNs()));
+  }
+
+  private String lineHint() {
+    if (spec.driver().isNetworked()) {
+      return "";
+    }
+    return TcpAddress.isMeant(port)
+        ? "; is the bridge raw, and at " + spec.baud() + " baud?"
+        : " at " + spec.baud() + " baud";
   }
 
   private void judgePort() {

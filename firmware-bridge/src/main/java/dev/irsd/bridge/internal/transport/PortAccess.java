@@ -1,5 +1,6 @@
 package dev.irsd.bridge.internal.transport;
 
+import dev.irsd.bridge.driver.BoardDriver;
 import dev.irsd.bridge.driver.Transport;
 import java.io.IOException;
 import java.util.List;
@@ -10,4 +11,9 @@ public interface PortAccess {
   List<String> find(String name);
 
   Transport open(String port, int baud) throws IOException;
+
+  /** The same, for a port whose kind of board is known. */
+  default Transport open(String port, int baud, BoardDriver driver) throws IOException {
+    return open(port, baud);
+  }
 }
