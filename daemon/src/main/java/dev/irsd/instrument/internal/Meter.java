@@ -8,6 +8,11 @@ public interface Meter extends AutoCloseable {
   /** The receivers' names, in the order of each reading. */
   List<String> receivers();
 
+  /** What each instrument calls itself, in the order of their files; empty if none does. */
+  default List<String> identities() {
+    return List.of();
+  }
+
   /** Whether every reading has a phase. */
   boolean hasPhase();
 
