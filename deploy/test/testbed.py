@@ -105,10 +105,10 @@ class Testbed(contextlib.ExitStack):
         self.daemon.send_signal(signal.SIGHUP)
         return eventually(lambda: lines()[before:])[0]
 
-    def _spawn(self, program, command, env):
+    def _spawn(self, program, command, env, *flags):
         log = self.folder / f"{program}.log"
         process = self.enter_context(subprocess.Popen(
-            [TREE / "bin" / program, command, "--config", self.config],
+            [TREE / "bin" / program, command, "--config", self.config, *flags],
             stdout=subprocess.PIPE, stderr=self.enter_context(log.open("w")), text=True,
             env={**os.environ, **(env or {})},
             ))
