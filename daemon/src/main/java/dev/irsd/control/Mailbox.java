@@ -26,7 +26,7 @@ final class Mailbox<T extends Runnable> {
     T displaced = waiting;
     errandsAhead = displaced == null ? errands.size() : errandsAhead;
     waiting = frame;
-    hasWork = true;
+    publishWork();
     notifyAll();
     return displaced;
   }
@@ -35,7 +35,7 @@ final class Mailbox<T extends Runnable> {
   synchronized boolean add(Runnable errand) {
     notifyAll();
     boolean taken = !closed && errands.size() < MOST_ERRANDS && errands.add(errand);
-    hasWork = waiting != null || !errands.isEmpty();
+    publishWork();
     return taken;
   }
 
@@ -56,17 +56,21 @@ final class Mailbox<T extends Runnable> {
     if (waiting == null || errandsAhead > 0) {
       errandsAhead = Math.max(0, errandsAhead - 1);
       Runnable errand = errands.poll();
-      hasWork = waiting != null || !errands.isEmpty();
+      publishWork();
       return errand;
     }
     T frame = waiting;
     waiting = null;
-    hasWork = !errands.isEmpty();
+    publishWork();
     return frame;
   }
 
   synchronized void close() {
     closed = true;
     notifyAll();
+  }
+
+  private void publishWork() {
+    hasWork = waiting != null || !errands.isEmpty();
   }
 }
