@@ -6,6 +6,8 @@ import dev.irsd.probing.internal.power.CellValues;
 import dev.irsd.probing.internal.power.ModelCheck;
 import dev.irsd.probing.internal.power.Search;
 import dev.irsd.probing.internal.power.Targets;
+import dev.irsd.sim.internal.lab.ChannelKind;
+import dev.irsd.sim.internal.lab.QualityTargets;
 import dev.irsd.sim.statistics.Samples;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -14,25 +16,25 @@ import java.util.stream.Stream;
 
 /** The power-only search on many cells, against the exact optimum and the labs' flip-and-keep. */
 final class PowerOnlyBench {
-  private static final int CELLS = 256;
+  private static final int CELLS = QualityTargets.CELLS;
   private static final Targets SERVED = new Targets(List.of(0.0), List.of());
 
   private PowerOnlyBench() {}
 
   static void run(Bench bench) {
-    for (NoisyLink.Kind kind : NoisyLink.Kind.values()) {
+    for (ChannelKind kind : ChannelKind.values()) {
       List<NoisyLink> links = draw(bench, kind, CELLS, 1, 30);
       for (int readings : new int[] {1024, 2048}) {
-        double targetDb = readings == 1024 ? 1.5 : 0.3;
+        double targetDb = QualityTargets.searchLossDb(readings).orElseThrow();
         Samples lossesDb = new Samples();
         int misfits = 0;
         for (NoisyLink link : links) {
           Search.Standing found = search(List.of(link), SERVED, readings);
-          lossesDb.add(link.belowBestDb(found.modes()));
+          lossesDb.add(link.truth().belowBestDb(found.modes()));
           misfits += found.check().verdict() == ModelCheck.Verdict.DOES_NOT_FIT ? 1 : 0;
         }
         bench.target(
-            "Power only, 256 cells, " + kind.title + ", " + readings + " readings",
+            "Power only, 256 cells, " + kind.title() + ", " + readings + " readings",
             targetDb + " dB",
             lossesDb.mean() <= targetDb,
             Bench.text(
@@ -40,22 +42,20 @@ final class PowerOnlyBench {
                 lossesDb.meanWithInterval(),
                 misfits,
                 mean(links, link -> flipAndKeep(link, readings, link::readDb)),
-                mean(links, link -> flipAndKeep(link, readings, link::levelDb))));
+                mean(links, link -> flipAndKeep(link, readings, link.truth()::levelDb))));
       }
     }
-    served(bench, "64 cells, 512 readings", draw(bench, NoisyLink.Kind.SCENE, 64, 1, 60));
+    served(bench, "64 cells, 512 readings", draw(bench, ChannelKind.SCENE, 64, 1, 60));
     served(
-        bench,
-        "256 cells of 2 bits, 2048 readings",
-        draw(bench, NoisyLink.Kind.SCENE, CELLS, 2, 10));
-    served(bench, "1024 cells, 8192 readings", draw(bench, NoisyLink.Kind.SCATTERED, 1024, 1, 3));
+        bench, "256 cells of 2 bits, 2048 readings", draw(bench, ChannelKind.SCENE, CELLS, 2, 10));
+    served(bench, "1024 cells, 8192 readings", draw(bench, ChannelKind.SCATTERED, 1024, 1, 3));
     nulls(bench);
   }
 
   private static void served(Bench bench, String work, List<NoisyLink> links) {
     bench.row(
         "Power only, " + work,
-        mean(links, link -> link.belowBestDb(search(List.of(link), SERVED, 0).modes()))
+        mean(links, link -> link.truth().belowBestDb(search(List.of(link), SERVED, 0).modes()))
             + " dB short");
   }
 
@@ -64,16 +64,17 @@ final class PowerOnlyBench {
     Samples besideDb = new Samples();
     Samples servedDb = new Samples();
     Samples flippedDb = new Samples();
-    for (NoisyLink nulled : draw(bench, NoisyLink.Kind.SCATTERED, CELLS, 1, 20)) {
-      NoisyLink served = new NoisyLink(NoisyLink.Kind.SCATTERED, CELLS, 1, bench.seed());
-      double deepDb = nulled.bestDb() - 60;
+    for (NoisyLink nulled : draw(bench, ChannelKind.SCATTERED, CELLS, 1, 20)) {
+      NoisyLink served = new NoisyLink(ChannelKind.SCATTERED, CELLS, 1, bench.seed());
+      double deepDb = nulled.truth().bestDb() - 60;
       Modes alone = search(List.of(nulled), new Targets(List.of(deepDb), List.of(true)), 0).modes();
-      Targets both = new Targets(List.of(served.bestDb(), deepDb), List.of(false, true));
+      Targets both = new Targets(List.of(served.truth().bestDb(), deepDb), List.of(false, true));
       Modes beside = search(List.of(served, nulled), both, 0).modes();
-      aloneDb.add(nulled.belowRandomDb(alone));
-      besideDb.add(nulled.belowRandomDb(beside));
-      servedDb.add(served.belowBestDb(beside));
-      flippedDb.add(nulled.belowRandomDb(flipped(8 * CELLS, state -> -nulled.readDb(state))));
+      aloneDb.add(nulled.truth().belowRandomDb(alone));
+      besideDb.add(nulled.truth().belowRandomDb(beside));
+      servedDb.add(served.truth().belowBestDb(beside));
+      flippedDb.add(
+          nulled.truth().belowRandomDb(flipped(8 * CELLS, state -> -nulled.readDb(state))));
     }
     bench.row(
         "Power only, a null, 2048 readings",
@@ -89,7 +90,7 @@ final class PowerOnlyBench {
   }
 
   private static List<NoisyLink> draw(
-      Bench bench, NoisyLink.Kind kind, int cells, int bits, int count) {
+      Bench bench, ChannelKind kind, int cells, int bits, int count) {
     return Stream.generate(() -> new NoisyLink(kind, cells, bits, bench.seed()))
         .limit(bench.scaled(count))
         .toList();
@@ -104,7 +105,7 @@ final class PowerOnlyBench {
   }
 
   private static double flipAndKeep(NoisyLink link, int readings, ToDoubleFunction<Modes> read) {
-    return link.belowBestDb(flipped(readings, read));
+    return link.truth().belowBestDb(flipped(readings, read));
   }
 
   /** From all off, flips each cell in turn, and keeps a flip that gives the best reading yet. */

@@ -19,6 +19,8 @@ import dev.irsd.probing.UnusableMeasurements;
 import dev.irsd.sim.channel.Draws;
 import dev.irsd.sim.channel.Noise;
 import dev.irsd.sim.channel.Setting;
+import dev.irsd.sim.internal.lab.QualityTargets;
+import dev.irsd.sim.internal.lab.ReadingNoise;
 import dev.irsd.sim.statistics.Samples;
 import dev.irsd.solver.Solver;
 import java.util.List;
@@ -28,9 +30,9 @@ import java.util.stream.IntStream;
 
 /** Sounds every cell, designs on the estimate with its margins, and judges on the true channel. */
 final class SoundingBench {
-  private static final double SNR_DB = 30;
-  private static final int MOST_MEASUREMENTS = 1100;
-  private static final double TARGET_DB = 0.5;
+  private static final double SNR_DB = ReadingNoise.BENCHMARK.complexSnrDb();
+  private static final int MOST_MEASUREMENTS = QualityTargets.SOUNDING_MEASUREMENTS;
+  private static final double TARGET_DB = QualityTargets.SOUNDING_LOSS_DB;
   private static final double FIRMWARE_STEP_MS = 2;
   private static final Setting ONE_LINK = Setting.PAPER.withCounts(1, 1, 0);
 
@@ -115,7 +117,7 @@ final class SoundingBench {
     bench.target(
         "Sounding 256 cells at 30 dB, " + shape,
         "99% for " + TARGET_DB + " dB in " + MOST_MEASUREMENTS,
-        met.mean() >= 99 && excessDb.mean() <= TARGET_DB && most <= MOST_MEASUREMENTS,
+        QualityTargets.soundingMeets(met.mean(), excessDb.mean(), most),
         quality());
   }
 

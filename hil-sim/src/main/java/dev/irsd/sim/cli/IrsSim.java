@@ -15,6 +15,7 @@ import picocli.CommandLine.ScopeType;
       DemoCommand.class,
       RadioCommand.class,
       BoardCommand.class,
+      LabCommand.class,
       ScenarioCommand.class,
       FaultsCommand.class,
       LiveReplayCommand.class,
