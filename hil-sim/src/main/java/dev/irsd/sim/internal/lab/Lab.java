@@ -2,6 +2,7 @@ package dev.irsd.sim.internal.lab;
 
 import com.google.common.base.Ticker;
 import com.google.common.io.Closer;
+import com.google.common.net.InetAddresses;
 import dev.irsd.bridge.BoardSpec;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.config.ConfigFile;
@@ -16,13 +17,13 @@ import dev.irsd.model.Channels;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Modes;
 import dev.irsd.model.Problem;
-import dev.irsd.net.Addresses;
 import dev.irsd.sim.board.PortLink;
 import dev.irsd.sim.board.SimulatedBoard;
 import dev.irsd.sim.channel.Setting;
 import dev.irsd.sim.rig.Rig;
 import dev.irsd.sim.rig.SimulatedFlash;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -51,7 +52,7 @@ public final class Lab implements AutoCloseable {
       this.config = configFor(startBoard());
       draw(seed);
       this.analyserAddress = startAnalyser();
-      files.write(ConfigFile.render(config), analyserAddress, settings.receivers());
+      files.write(ConfigFile.render(config), analyserAddress, settings);
     } catch (IOException | RuntimeException fault) {
       parts.close();
       throw fault;
@@ -70,7 +71,7 @@ public final class Lab implements AutoCloseable {
   public String startDaemon() throws IOException {
     Rig rig = Rig.start(config, new Rig.Options(List.of(), List.of(), false, false));
     parts.register(rig::close);
-    return Addresses.describe(rig.daemon().awaitAddress());
+    return numeric(rig.daemon().awaitAddress());
   }
 
   /** Moves to the channels and noise of this seed. */
@@ -109,6 +110,9 @@ public final class Lab implements AutoCloseable {
             codebook,
             modes -> sweeper.latched(Modes.of(modes)));
     parts.register(board::close);
+    if (board.isOnTcp()) {
+      return spec.withPort(board.address());
+    }
     parts.register(new PortLink(files.boardPort(), board.port())::close);
     return spec.withPort(files.boardPort().toString());
   }
@@ -120,7 +124,11 @@ public final class Lab implements AutoCloseable {
         ScpiServer.start(
             settings.analyserPort(), analyser.parser(), settings.faults(), settings.lateness());
     parts.register(server::close);
-    return Addresses.describe(server.address());
+    return numeric(server.address());
+  }
+
+  private static String numeric(InetSocketAddress address) {
+    return InetAddresses.toUriString(address.getAddress()) + ":" + address.getPort();
   }
 
   private DaemonConfig configFor(BoardSpec board) {

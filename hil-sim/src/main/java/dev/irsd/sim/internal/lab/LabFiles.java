@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 /** The files that describe a simulated bench to irsd. */
 public record LabFiles(Path folder) {
   private static final String MARK = "# Written by irs-sim lab, which replaces it at each start.\n";
+  private static final int REPLY_WAIT_MS = 2000;
 
   public Path config() {
     return folder.resolve("irsd.toml");
@@ -47,17 +48,19 @@ public record LabFiles(Path folder) {
     }
   }
 
-  void write(String configText, String address, int receivers) throws IOException {
+  void write(String configText, String address, LabSettings settings) throws IOException {
     writeText(config(), MARK + configText);
-    writeText(powerInstrument(), instrument(address, receivers, "?", "dbm"));
-    writeText(complexInstrument(), instrument(address, receivers, ":COMP?", "re-im"));
+    writeText(powerInstrument(), instrument(address, settings, "?", "dbm"));
+    writeText(complexInstrument(), instrument(address, settings, ":COMP?", "re-im"));
   }
 
   static void writeText(Path file, String text) throws IOException {
     TextFiles.write(file, text.getBytes(StandardCharsets.UTF_8));
   }
 
-  private static String instrument(String address, int receivers, String ending, String unit) {
+  private static String instrument(
+      String address, LabSettings settings, String ending, String unit) {
+    int receivers = settings.receivers();
     String query =
         receivers == 1
             ? "\"FETC" + ending + "\""
@@ -71,7 +74,8 @@ public record LabFiles(Path folder) {
         trigger = ["INIT"]
         query = %s
         unit = "%s"
+        timeout_ms = %s
         """
-            .formatted(address, query, unit);
+            .formatted(address, query, unit, Math.round(settings.sweepMs()) + REPLY_WAIT_MS);
   }
 }
