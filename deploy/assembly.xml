@@ -50,6 +50,7 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>deploy/*.example.toml</include>
+        <include>deploy/instruments/*.toml</include>
         <include>hil-sim/scenarios/**</include>
         <include>hil-sim/studies/**</include>
         <include>firmware-bridge/firmware/**</include>

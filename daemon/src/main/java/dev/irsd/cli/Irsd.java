@@ -7,6 +7,7 @@ import dev.irsd.cli.internal.offline.BoardCommands;
 import dev.irsd.cli.internal.offline.CheckConfigCommand;
 import dev.irsd.cli.internal.offline.CodebookCommands;
 import dev.irsd.cli.internal.offline.ImportCommand;
+import dev.irsd.cli.internal.offline.InstrumentCommand;
 import dev.irsd.cli.internal.offline.ReplayCommand;
 import dev.irsd.cli.internal.offline.SolveCommand;
 import picocli.CommandLine.Command;
@@ -28,6 +29,7 @@ import picocli.CommandLine.ScopeType;
       OperatorCommands.SetSurface.class,
       OperatorCommands.Resume.class,
       FocusCommand.class,
+      InstrumentCommand.class,
       SolveCommand.class,
       ImportCommand.class,
       ReplayCommand.class,
