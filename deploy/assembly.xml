@@ -57,6 +57,7 @@
         <include>proto/src/main/protobuf/**</include>
         <include>proto/python/pyproject.toml</include>
         <include>proto/python/examples/*.py</include>
+        <include>proto/python/examples/*/*.*</include>
         <include>proto/python/irsd/**</include>
       </includes>
       <excludes>

@@ -53,6 +53,23 @@ abstract class BoardUnderTest implements AutoCloseable {
     return frame == null ? "" : HexFormat.of().formatHex(frame.encode());
   }
 
+  /** For a board that is a program of its own. */
+  static List<String> arguments(Identity identity) {
+    return LongStream.of(
+            identity.boardId(),
+            identity.fingerprint(),
+            identity.tiles(),
+            identity.modeCount(),
+            identity.patternBytes(),
+            Integer.toUnsignedLong(BOOT_ID))
+        .mapToObj(Long::toHexString)
+        .toList();
+  }
+
+  static void tell(Process process, long nowMs, byte[] input) throws IOException {
+    process.outputWriter().append(nowMs + " " + HexFormat.of().formatHex(input) + "\n").flush();
+  }
+
   /** The program firmware/test/script_board.c. */
   static final class InC extends BoardUnderTest {
     private final Identity identity;
@@ -64,22 +81,14 @@ abstract class BoardUnderTest implements AutoCloseable {
       this.identity = identity;
       List<String> command =
           new ArrayList<>(List.of(FirmwareBuild.FOLDER.resolve("script-board").toString()));
-      LongStream.of(
-              identity.boardId(),
-              identity.fingerprint(),
-              identity.tiles(),
-              identity.modeCount(),
-              identity.patternBytes(),
-              BOOT_ID)
-          .mapToObj(Long::toHexString)
-          .forEach(command::add);
+      command.addAll(arguments(identity));
       process = new ProcessBuilder(command).redirectErrorStream(true).start();
       readEvents();
     }
 
     @Override
     String exchange(long nowMs, byte[] input) throws IOException {
-      process.outputWriter().append(nowMs + " " + HexFormat.of().formatHex(input) + "\n").flush();
+      tell(process, nowMs, input);
       return readEvents();
     }
 
