@@ -84,6 +84,26 @@ class ChannelEstimate(_message.Message):
     tiles: bytes
     def __init__(self, direct: _Optional[bytes] = ..., tiles: _Optional[bytes] = ..., modes: _Optional[_Iterable[int]] = ..., csi_error_variances: _Optional[_Iterable[float]] = ..., fits_db: _Optional[_Iterable[float]] = ..., measurements: _Optional[int] = ...) -> None: ...
 
+class CodebookLevels(_message.Message):
+    __slots__ = ["columns", "fingerprint", "levels", "modes_per_tile", "phase_bits", "rows", "tiles_across", "tiles_down"]
+    COLUMNS_FIELD_NUMBER: _ClassVar[int]
+    FINGERPRINT_FIELD_NUMBER: _ClassVar[int]
+    LEVELS_FIELD_NUMBER: _ClassVar[int]
+    MODES_PER_TILE_FIELD_NUMBER: _ClassVar[int]
+    PHASE_BITS_FIELD_NUMBER: _ClassVar[int]
+    ROWS_FIELD_NUMBER: _ClassVar[int]
+    TILES_ACROSS_FIELD_NUMBER: _ClassVar[int]
+    TILES_DOWN_FIELD_NUMBER: _ClassVar[int]
+    columns: int
+    fingerprint: str
+    levels: bytes
+    modes_per_tile: int
+    phase_bits: int
+    rows: int
+    tiles_across: int
+    tiles_down: int
+    def __init__(self, fingerprint: _Optional[str] = ..., columns: _Optional[int] = ..., rows: _Optional[int] = ..., modes_per_tile: _Optional[int] = ..., tiles_across: _Optional[int] = ..., tiles_down: _Optional[int] = ..., phase_bits: _Optional[int] = ..., levels: _Optional[bytes] = ...) -> None: ...
+
 class DaemonStatus(_message.Message):
     __slots__ = ["boards", "codebook_fingerprint", "columns", "controlling_client", "dashboard_url", "deadline_us", "held_modes", "max_power_dbm", "modes", "modes_per_tile", "objective", "recording", "rows", "slot_thread_stuck", "slots_by_outcome", "solver", "tiles", "unrecorded_entries", "uptime_s", "version"]
     class SlotsByOutcomeEntry(_message.Message):
@@ -250,6 +270,10 @@ class Frame(_message.Message):
     sounded: bool
     tiles: bytes
     def __init__(self, id: _Optional[int] = ..., codebook_fingerprint: _Optional[str] = ..., antennas: _Optional[int] = ..., receivers: _Optional[_Iterable[_Union[Receiver, _Mapping]]] = ..., direct: _Optional[bytes] = ..., tiles: _Optional[bytes] = ..., modes: _Optional[_Iterable[int]] = ..., sample_format: _Optional[_Union[SampleFormat, str]] = ..., max_power_dbm: _Optional[float] = ..., pinned_modes: _Optional[_Iterable[int]] = ..., cells: _Optional[bytes] = ..., paths: _Optional[_Union[Paths, _Mapping]] = ..., sounded: bool = ..., outage: _Optional[float] = ..., objective: _Optional[_Union[Objective, str]] = ...) -> None: ...
+
+class GetCodebookRequest(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
 
 class GetStatusRequest(_message.Message):
     __slots__ = []
@@ -502,6 +526,34 @@ class SurfaceNotice(_message.Message):
     modes: _containers.RepeatedScalarFieldContainer[int]
     skipped: int
     def __init__(self, frame_id: _Optional[int] = ..., cause: _Optional[_Union[SurfaceChange, str]] = ..., modes: _Optional[_Iterable[int]] = ..., skipped: _Optional[int] = ...) -> None: ...
+
+class SweepPlan(_message.Message):
+    __slots__ = ["leave_at", "states"]
+    LEAVE_AT_FIELD_NUMBER: _ClassVar[int]
+    STATES_FIELD_NUMBER: _ClassVar[int]
+    leave_at: SurfaceModes
+    states: _containers.RepeatedCompositeFieldContainer[SurfaceModes]
+    def __init__(self, states: _Optional[_Iterable[_Union[SurfaceModes, _Mapping]]] = ..., leave_at: _Optional[_Union[SurfaceModes, _Mapping]] = ...) -> None: ...
+
+class SweepRequest(_message.Message):
+    __slots__ = ["measured", "plan"]
+    MEASURED_FIELD_NUMBER: _ClassVar[int]
+    PLAN_FIELD_NUMBER: _ClassVar[int]
+    measured: bool
+    plan: SweepPlan
+    def __init__(self, plan: _Optional[_Union[SweepPlan, _Mapping]] = ..., measured: bool = ...) -> None: ...
+
+class SweepResponse(_message.Message):
+    __slots__ = ["result", "step"]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    STEP_FIELD_NUMBER: _ClassVar[int]
+    result: SweepResult
+    step: ProbeStep
+    def __init__(self, step: _Optional[_Union[ProbeStep, _Mapping]] = ..., result: _Optional[_Union[SweepResult, _Mapping]] = ...) -> None: ...
+
+class SweepResult(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
 
 class Timing(_message.Message):
     __slots__ = ["deadline_us", "link_us", "solve_us", "total_us", "wait_us"]

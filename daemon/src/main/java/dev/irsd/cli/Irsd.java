@@ -1,5 +1,8 @@
 package dev.irsd.cli;
 
+import dev.irsd.cli.internal.bench.SearchCommand;
+import dev.irsd.cli.internal.bench.SoundCommand;
+import dev.irsd.cli.internal.bench.SweepCommand;
 import dev.irsd.cli.internal.client.FocusCommand;
 import dev.irsd.cli.internal.client.OperatorCommands;
 import dev.irsd.cli.internal.client.WatchCommand;
@@ -30,6 +33,9 @@ import picocli.CommandLine.ScopeType;
       OperatorCommands.Resume.class,
       FocusCommand.class,
       InstrumentCommand.class,
+      SearchCommand.class,
+      SoundCommand.class,
+      SweepCommand.class,
       SolveCommand.class,
       ImportCommand.class,
       ReplayCommand.class,

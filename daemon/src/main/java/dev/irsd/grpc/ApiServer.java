@@ -1,5 +1,6 @@
 package dev.irsd.grpc;
 
+import dev.irsd.codec.internal.CodebookMessages;
 import dev.irsd.codec.internal.HeapShare;
 import dev.irsd.codec.internal.RecentEstimates;
 import dev.irsd.control.LiveInputs;
@@ -191,6 +192,14 @@ public final class ApiServer implements AutoCloseable {
                 ControllerGrpc.getResumeMethod(), ServerCalls.asyncUnaryCall(operator::resume)),
             SmallRequests.to(
                 ControllerGrpc.getFocusMethod(), ServerCalls.asyncUnaryCall(focus::focus)),
+            SmallRequests.to(
+                ControllerGrpc.getGetCodebookMethod(),
+                ServerCalls.asyncUnaryCall(
+                    (request, response) -> {
+                      response.onNext(CodebookMessages.encode(probing.codebook()));
+                      response.onCompleted();
+                    })),
+            SmallRequests.to(ControllerGrpc.getSweepMethod(), seat.scriptedCall(probing::sweep)),
             SmallRequests.to(ControllerGrpc.getSoundMethod(), seat.scriptedCall(probing::sound)),
             SmallRequests.to(
                 ControllerGrpc.getSearchPowerMethod(),

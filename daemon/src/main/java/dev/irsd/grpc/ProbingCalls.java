@@ -18,12 +18,17 @@ import dev.irsd.v1.ProbeStep;
 import dev.irsd.v1.SampleFormat;
 import dev.irsd.v1.SoundRequest;
 import dev.irsd.v1.SoundResponse;
+import dev.irsd.v1.SurfaceModes;
+import dev.irsd.v1.SweepPlan;
+import dev.irsd.v1.SweepRequest;
+import dev.irsd.v1.SweepResponse;
+import dev.irsd.v1.SweepResult;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.slf4j.Logger;
 
-/** The script of Sound, and what that of SearchPower shares. Switches run on the slot thread. */
+/** The scripts of Sound and Sweep, and what SearchPower shares. Switches run on the slot thread. */
 record ProbingCalls(
     Codebook codebook, SlotLoop loop, LiveInputs live, RecentEstimates estimates, Logger log) {
 
@@ -80,6 +85,52 @@ record ProbingCalls(
                 .addAllFitsDb(estimate.fitsDb())
                 .setMeasurements(estimate.measurements()))
         .build();
+  }
+
+  /** The measurements stay with the client, which only says when one ends. */
+  SweepResponse sweep(ScriptedCall<SweepRequest, SweepResponse> call) {
+    SweepRequest first = call.receive();
+    expect(first.hasPlan(), "plan");
+    SweepPlan plan = first.getPlan();
+    check(plan);
+    GuardedProbe probe =
+        probe(
+            call,
+            step -> {
+              call.send(SweepResponse.newBuilder().setStep(step).build());
+              SweepRequest reply = call.receive();
+              expect(reply.hasMeasured(), "measured");
+              return new double[reply.getMeasured() ? 1 : 0];
+            });
+    for (SurfaceModes state : plan.getStatesList()) {
+      probe.measure(Modes.of(state.getModesList()), plan.getStatesCount());
+    }
+    if (plan.hasLeaveAt()) {
+      probe.leaveAt(Modes.of(plan.getLeaveAt().getModesList()));
+    }
+    note(plan.getStatesCount() == 0 ? "set a state" : "swept " + plan.getStatesCount() + " states");
+    return SweepResponse.newBuilder().setResult(SweepResult.getDefaultInstance()).build();
+  }
+
+  private void check(SweepPlan plan) {
+    int fewest = plan.hasLeaveAt() ? 0 : 1;
+    Limits.checkRange("states", plan.getStatesCount(), fewest, Sounding.MOST_MEASUREMENTS);
+    for (int index = 0; index < plan.getStatesCount(); index++) {
+      check("states[" + index + "]", plan.getStates(index));
+    }
+    if (plan.hasLeaveAt()) {
+      check("leave_at", plan.getLeaveAt());
+    }
+  }
+
+  private void check(String place, SurfaceModes state) {
+    int tiles = codebook.layout().tiles();
+    int modes = codebook.modes();
+    if (state.getModesCount() != tiles
+        || state.getModesList().stream().anyMatch(mode -> mode < 0 || mode >= modes)) {
+      throw new InvalidInputException(
+          place, "must give each of the " + tiles + " tiles a mode from 0 to " + (modes - 1));
+    }
   }
 
   private List<Integer> soundedModes(dev.irsd.v1.SoundingPlan plan) {

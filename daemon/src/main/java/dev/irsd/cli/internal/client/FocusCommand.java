@@ -6,6 +6,7 @@ import com.google.common.base.Splitter;
 import dev.irsd.cli.Programs;
 import dev.irsd.cli.TextTable;
 import dev.irsd.cli.internal.CellText;
+import dev.irsd.cli.internal.DaemonFlags;
 import dev.irsd.cli.internal.StatusText;
 import dev.irsd.codebook.CellSize;
 import dev.irsd.codebook.CellStates;

@@ -1,6 +1,7 @@
 package dev.irsd.cli.internal.client;
 
 import dev.irsd.cli.Programs;
+import dev.irsd.cli.internal.DaemonFlags;
 import dev.irsd.cli.internal.StatusText;
 import dev.irsd.files.Spelling;
 import dev.irsd.grpc.DaemonClient;

@@ -2,6 +2,7 @@ package dev.irsd.cli.internal.client;
 
 import dev.irsd.cli.Programs;
 import dev.irsd.cli.TextTable;
+import dev.irsd.cli.internal.DaemonFlags;
 import dev.irsd.cli.internal.StatusText;
 import dev.irsd.codec.internal.DecisionSummary;
 import dev.irsd.files.Spelling;

@@ -7,6 +7,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -22,7 +23,8 @@ final class Signals {
 
   private Signals() {}
 
-  static void on(String name, Runnable action) {
+  /** Returns what gives the signal back to its earlier handler. */
+  static Runnable on(String name, Runnable action) {
     try {
       Class<?> signal = Class.forName("sun.misc.Signal");
       Class<?> handlerType = Class.forName("sun.misc.SignalHandler");
@@ -33,9 +35,16 @@ final class Signals {
       Object handler =
           MethodHandleProxies.asInterfaceInstance(
               handlerType, MethodHandles.dropArguments(run, 0, signal));
-      signal
-          .getMethod("handle", signal, handlerType)
-          .invoke(null, signal.getConstructor(String.class).newInstance(name), handler);
+      Method handle = signal.getMethod("handle", signal, handlerType);
+      Object named = signal.getConstructor(String.class).newInstance(name);
+      Object earlier = handle.invoke(null, named, handler);
+      return () -> {
+        try {
+          handle.invoke(null, named, earlier);
+        } catch (ReflectiveOperationException e) {
+          throw new IllegalStateException("cannot give back SIG" + name, e);
+        }
+      };
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("this Java runtime does not let irsd handle signals", e);
     }

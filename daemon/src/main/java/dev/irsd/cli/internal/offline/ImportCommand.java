@@ -1,6 +1,7 @@
 package dev.irsd.cli.internal.offline;
 
 import dev.irsd.cli.Programs;
+import dev.irsd.cli.internal.RequirementFlags;
 import dev.irsd.files.NamedProblem;
 import dev.irsd.files.ProblemFile;
 import dev.irsd.files.internal.Harvesters;

@@ -1,7 +1,6 @@
-package dev.irsd.cli.internal.offline;
+package dev.irsd.cli.internal;
 
 import dev.irsd.cli.Programs;
-import dev.irsd.cli.internal.GoalFlags;
 import dev.irsd.files.Spelling;
 import dev.irsd.files.internal.Goal;
 import dev.irsd.files.internal.Harvesters;
@@ -24,7 +23,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** A picocli mixin that makes a problem of bare channels. The defaults are the paper's. */
-final class RequirementFlags {
+public final class RequirementFlags {
   @Option(
       names = "--information",
       required = true,
@@ -79,7 +78,7 @@ final class RequirementFlags {
   private CommandSpec spec;
 
   /** Without ids, the receivers are called ir0, ir1 and so on, and then er0 and so on. */
-  Problem problem(List<String> ids, Channels channels) {
+  public Problem problem(List<String> ids, Channels channels) {
     int count = channels.receivers();
     Limits.checkRange("--information", decoders, 0, count);
     List<Double> sinrsDb = spread("--min-sinr-db", minSinrsDb, 10, decoders);

@@ -1,6 +1,7 @@
-package dev.irsd.cli.internal.client;
+package dev.irsd.cli.internal;
 
 import com.google.common.net.HostAndPort;
+import dev.irsd.cli.internal.daemon.InnerDaemon;
 import dev.irsd.config.AccessConfig;
 import dev.irsd.config.ConfigFile;
 import dev.irsd.config.GrpcConfig;
@@ -12,18 +13,24 @@ import dev.irsd.net.Passport;
 import dev.irsd.net.Tls;
 import dev.irsd.net.Token;
 import java.io.IOException;
+import java.net.ConnectException;
 import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** A picocli mixin that finds a running daemon. */
-final class DaemonFlags {
+public final class DaemonFlags {
   private static final Path INSTALLED_CONFIG = Path.of("/etc/irsd/irsd.toml");
   private static final String TOKEN_VARIABLE = "IRSD_TOKEN";
+  private static final int KNOCK_MS = 2000;
 
   /** How the library reports a server that answers in another protocol, without TLS and with it. */
   private static final List<String> NOT_GRPC =
@@ -56,19 +63,19 @@ final class DaemonFlags {
 
   /** What a command does with its connection. */
   @FunctionalInterface
-  interface Work {
+  public interface Work {
     void with(DaemonClient client) throws IOException, InterruptedException;
   }
 
-  @Nullable Path configFile() {
+  public @Nullable Path configFile() {
     return configFile;
   }
 
-  boolean namesAnAddress() {
+  public boolean namesAnAddress() {
     return address != null;
   }
 
-  void use(Work work) throws IOException, InterruptedException {
+  public void use(Work work) throws IOException, InterruptedException {
     try (DaemonClient client = connect()) {
       work.with(client);
     } catch (IOException fault) {
@@ -83,6 +90,43 @@ final class DaemonFlags {
               + GrpcConfig.DEFAULT.port()
               + " by default",
           fault);
+    }
+  }
+
+  /**
+   * As {@link #use}, but if --config names a daemon of this machine that is not running, one runs
+   * inside this process for as long as the work takes.
+   */
+  public void useOrRun(Work work, Consumer<String> notes) throws IOException, InterruptedException {
+    if (configFile == null || address != null || !isAbsent(ConfigFile.readNetwork(configFile))) {
+      use(work);
+      return;
+    }
+    notes.accept("no daemon is running, so this command drives the boards itself");
+    try (InnerDaemon daemon = InnerDaemon.start(configFile);
+        DaemonClient client = daemon.connect()) {
+      daemon.lossesAtExit().forEach(notes);
+      work.with(client);
+    }
+  }
+
+  private static boolean isAbsent(NetworkConfig network) throws IOException {
+    if (network.grpc().port() == 0) {
+      return true;
+    }
+    InetSocketAddress daemon = network.clientAddress();
+    if (daemon.isUnresolved()
+        || !(daemon.getAddress().isLoopbackAddress()
+            || NetworkInterface.getByInetAddress(daemon.getAddress()) != null)) {
+      return false;
+    }
+    try (Socket knock = new Socket()) {
+      knock.connect(daemon, KNOCK_MS);
+      return false;
+    } catch (ConnectException refused) {
+      return true;
+    } catch (SocketTimeoutException busy) {
+      return false;
     }
   }
 

@@ -1,0 +1,5 @@
+/** The CSV log of a run's patterns and readings. */
+@NullMarked
+package dev.irsd.files.internal.readings;
+
+import org.jspecify.annotations.NullMarked;
