@@ -80,6 +80,8 @@ class RequestBudgetTest {
         "irsd.v1.Controller/WatchSurface",
         "irsd.v1.Controller/Sound",
         "irsd.v1.Controller/SearchPower",
+        "irsd.v1.Controller/Sweep",
+        "irsd.v1.Controller/GetCodebook",
         "grpc.health.v1.Health/Check",
         "grpc.health.v1.Health/Watch",
         "grpc.reflection.v1.ServerReflection/ServerReflectionInfo",

@@ -1,28 +1,20 @@
 package dev.irsd.cli.internal.bench;
 
 import dev.irsd.cli.Programs;
-import dev.irsd.cli.internal.DaemonFlags;
-import dev.irsd.files.Spelling;
 import dev.irsd.files.TextFiles;
 import dev.irsd.files.internal.readings.LogHeading;
 import dev.irsd.files.internal.readings.LogRow;
 import dev.irsd.grpc.DaemonClient;
 import dev.irsd.instrument.internal.Meter;
 import dev.irsd.instrument.internal.Reading;
-import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Modes;
 import dev.irsd.v1.DaemonStatus;
-import dev.irsd.v1.GetCodebookRequest;
-import io.grpc.Status;
-import io.grpc.StatusException;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -35,33 +27,7 @@ abstract class BenchCommand implements Callable<Integer> {
 
   @Spec CommandSpec spec;
 
-  @Option(
-      names = "--instrument",
-      required = true,
-      paramLabel = "FILE",
-      description = "An instrument's TOML file. Repeat it for several.")
-  private List<Path> instrumentFiles;
-
-  @Mixin private DaemonFlags daemon;
-
-  @Option(
-      names = "--log",
-      paramLabel = "FILE",
-      description =
-          "A new CSV file for every pattern and reading. Default: named after the command and the time.")
-  private @Nullable Path logFile;
-
-  @Option(
-      names = "--resume",
-      paramLabel = "FILE",
-      description = "Go on with this log, without measuring again what it holds.")
-  private @Nullable Path resumedFile;
-
-  @Option(
-      names = "--plot",
-      paramLabel = "FILE.png",
-      description = "Draw the readings and the best pattern.")
-  private @Nullable Path plotFile;
+  @Mixin RunFlags flags;
 
   @Option(names = "--json", description = "Print the result as one JSON object.")
   private boolean json;
@@ -80,7 +46,8 @@ abstract class BenchCommand implements Callable<Integer> {
   /** Refuses flags that do not suit the surface, and returns the settings that a log must share. */
   abstract String plan(SurfaceCells surface);
 
-  abstract Finding run(Session session, Path log) throws IOException, InterruptedException;
+  abstract Finding run(Session session, Path log, List<List<Reading>> start)
+      throws IOException, InterruptedException;
 
   /** Whether the best pattern stays. If not, the starting one comes back. */
   abstract boolean setsBest();
@@ -89,46 +56,19 @@ abstract class BenchCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     Progress progress =
         new Progress(spec.commandLine().getErr(), Programs.hasTerminal(), surroundings::nowMs);
-    checkOutput(plotFile);
-    if (logFile != null && resumedFile == null && Files.exists(logFile)) {
-      throw new InvalidInputException(
-          logFile.toString(), "exists already; name another file, or go on with it by --resume");
-    }
-    try (Meter meter = surroundings.open(instrumentFiles)) {
+    flags.check();
+    try (Meter meter = surroundings.open(flags.instrumentFiles())) {
       check(meter);
-      daemon.useOrRun(client -> work(client, meter, progress), progress::note);
+      flags.daemon().useOrRun(client -> work(client, meter, progress), progress::note);
     }
     return exitCode;
-  }
-
-  /** A run takes minutes, so a file that it could not write is refused first. */
-  final void checkOutput(@Nullable Path output) {
-    if (output == null) {
-      return;
-    }
-    Path whole = output.toAbsolutePath().normalize();
-    Path folder = whole.getParent();
-    if (folder == null
-        || Files.isDirectory(whole)
-        || !Files.isDirectory(folder)
-        || !Files.isWritable(Files.exists(whole) ? whole : folder)) {
-      throw new InvalidInputException(
-          output.toString(),
-          "cannot be written: it is a folder or is read-only, or its folder is missing");
-    }
-    if (logFile != null && whole.equals(logFile.toAbsolutePath().normalize())) {
-      throw new InvalidInputException(output.toString(), "is also the log, which would be lost");
-    }
-    instrumentFiles.forEach(input -> TextFiles.refuseOverwriting(input, output));
-    TextFiles.refuseOverwriting(resumedFile, output);
-    TextFiles.refuseOverwriting(daemon.configFile(), output);
   }
 
   private void work(DaemonClient client, Meter meter, Progress progress)
       throws IOException, InterruptedException {
     DaemonStatus status = client.status();
-    checkIsFree(status);
-    SurfaceCells surface = surfaceOf(client);
+    DaemonChecks.checkIsFree(status);
+    SurfaceCells surface = DaemonChecks.surfaceOf(client);
     LogHeading heading = surface.heading(spec.name(), plan(surface), meter);
     Runnable unwatch =
         surroundings.onStop(
@@ -136,7 +76,7 @@ abstract class BenchCommand implements Callable<Integer> {
               stopAsked.set(true);
               progress.note("stopping after this reading; a second Ctrl-C quits at once");
             });
-    try (Logbook logbook = Logbook.open(heading, logFile, resumedFile, progress)) {
+    try (Logbook logbook = flags.openLog(heading, progress)) {
       Path log = logbook.writer().file();
       progress.note("readings go to " + log);
       StepReader reader =
@@ -155,7 +95,7 @@ abstract class BenchCommand implements Callable<Integer> {
       } catch (IOException fault) {
         throw fault instanceof Session.Unusable
             ? fault
-            : new IOException(fault.getMessage() + "\nirsd: " + howToResume(log), fault);
+            : new IOException(fault.getMessage() + "\nirsd: " + flags.howToResume(log), fault);
       } finally {
         progress.clear();
       }
@@ -182,7 +122,7 @@ abstract class BenchCommand implements Callable<Integer> {
     Path log = logbook.writer().file();
     Finding finding;
     try {
-      finding = run(session, log);
+      finding = run(session, log, startReadings);
       if (finding.best() != null) {
         session.check(LogRow.Kind.BEST, finding.best());
       }
@@ -236,46 +176,11 @@ abstract class BenchCommand implements Callable<Integer> {
       exitCode = Programs.FAILED;
     }
     if (summary.finding().isStopped()) {
-      progress.note(howToResume(summary.log()));
+      progress.note(flags.howToResume(summary.log()));
     }
+    Path plotFile = flags.plotFile();
     if (plotFile != null) {
       TextFiles.write(plotFile, RunPlot.png(summary));
-    }
-  }
-
-  private String howToResume(Path log) {
-    return "to go on, give the same command with --resume "
-        + log
-        + (logFile == null ? "" : " in place of --log");
-  }
-
-  private static void checkIsFree(DaemonStatus status) throws IOException {
-    if (status.getHeldModesCount() > 0) {
-      throw new IOException(
-          "an operator holds the surface; irsd resume frees it, and keeps its pattern");
-    }
-    if (!status.getControllingClient().isEmpty()) {
-      throw new IOException(
-          "the surface is taken by the client at "
-              + Spelling.printable(status.getControllingClient()));
-    }
-    for (dev.irsd.v1.BoardStatus board : status.getBoardsList()) {
-      if (!board.getUp()) {
-        throw new IOException(
-            Spelling.printable("board " + board.getName() + " is down: " + board.getDetail()));
-      }
-    }
-  }
-
-  private static SurfaceCells surfaceOf(DaemonClient client) throws IOException {
-    try {
-      return new SurfaceCells(
-          Session.stubOf(client).getCodebook(GetCodebookRequest.getDefaultInstance()));
-    } catch (StatusException fault) {
-      boolean isOld = fault.getStatus().getCode() == Status.Code.UNIMPLEMENTED;
-      throw new IOException(
-          isOld ? "the daemon is older than this command; restart it" : client.explain(fault),
-          fault);
     }
   }
 }

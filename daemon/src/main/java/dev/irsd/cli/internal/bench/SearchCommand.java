@@ -60,15 +60,12 @@ public final class SearchCommand extends BenchCommand {
     if (readings != null) {
       Limits.checkCount("--readings", readings, PowerSearch.MOST_READINGS);
     }
-    targets = targetFlags.targetsFor(meter.receivers());
+    targetFlags.match(meter.receivers());
   }
 
   @Override
   String plan(SurfaceCells surface) {
-    return "readings="
-        + (readings == null ? "default" : readings)
-        + " "
-        + TargetFlags.describe(targets);
+    return "readings=" + (readings == null ? "default" : readings) + " " + targetFlags.describe();
   }
 
   @Override
@@ -77,7 +74,9 @@ public final class SearchCommand extends BenchCommand {
   }
 
   @Override
-  Finding run(Session session, Path log) throws IOException, InterruptedException {
+  Finding run(Session session, Path log, List<List<Reading>> start)
+      throws IOException, InterruptedException {
+    targets = targetFlags.targets(start);
     return session
         .converse(LogRow.Kind.STEP, session.stub().searchPower(), new Script())
         .map(said -> findingOf(said.getResult(), session.progress()))

@@ -32,6 +32,9 @@ record Session(
   /** How many readings of the starting and of the best pattern give the gain. */
   static final int CHECK_READINGS = 3;
 
+  /** Keeps a plan well below the daemon's limit on one message. */
+  private static final int MOST_MODES_A_CALL = 1 << 16;
+
   /** How one of the daemon's stepping calls speaks. */
   interface Script<Q, A> {
     Q plan();
@@ -77,9 +80,18 @@ record Session(
   /** Reads the states as the steps from {@code first} on, of so many in all. */
   void sweep(LogRow.Kind kind, List<Modes> states, int first, int inAll)
       throws IOException, InterruptedException {
-    SweepPlan.Builder plan = SweepPlan.newBuilder();
-    states.forEach(state -> plan.addStatesBuilder().addAllModes(state.toList()));
-    converse(kind, stub().sweep(), new SweepScript(plan.build(), first, inAll));
+    int inOneCall = MOST_MODES_A_CALL / surface.layout().tiles();
+    for (int from = 0; from < states.size(); from += inOneCall) {
+      SweepPlan.Builder plan = SweepPlan.newBuilder();
+      states.stream()
+          .skip(from)
+          .limit(inOneCall)
+          .forEach(state -> plan.addStatesBuilder().addAllModes(state.toList()));
+      if (converse(kind, stub().sweep(), new SweepScript(plan.build(), first + from, inAll))
+          .isEmpty()) {
+        return;
+      }
+    }
   }
 
   /** Sets a state, and leaves no hold. */

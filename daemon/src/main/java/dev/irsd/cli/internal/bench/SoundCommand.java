@@ -20,11 +20,7 @@ import dev.irsd.solver.SolverOptions;
 import dev.irsd.solver.Solvers;
 import dev.irsd.solver.Start;
 import dev.irsd.v1.ChannelEstimate;
-import dev.irsd.v1.ProbeStep;
-import dev.irsd.v1.SampleFormat;
-import dev.irsd.v1.SoundRequest;
 import dev.irsd.v1.SoundResponse;
-import dev.irsd.v1.SoundingPlan;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -52,7 +48,6 @@ import picocli.CommandLine.Option;
       BenchCommand.WITHOUT_DAEMON
     })
 public final class SoundCommand extends BenchCommand {
-  private static final SampleFormat FORMAT = SampleFormat.SAMPLE_FORMAT_COMPLEX128;
   private static final long SOLVE_NS = 10_000_000_000L;
 
   @Option(
@@ -95,7 +90,7 @@ public final class SoundCommand extends BenchCommand {
           "sounding needs a phase in every reading; give the instrument a complex unit, or use irsd search");
     }
     Limits.checkRange("--repeats", repeats, 0, Sounding.MOST_MEASUREMENTS);
-    checkOutput(problemFile);
+    flags.checkOutput(problemFile);
     int count = meter.receivers().size();
     requirements.problem(
         meter.receivers(),
@@ -113,9 +108,13 @@ public final class SoundCommand extends BenchCommand {
   }
 
   @Override
-  Finding run(Session session, Path log) throws IOException, InterruptedException {
+  Finding run(Session session, Path log, List<List<Reading>> start)
+      throws IOException, InterruptedException {
     Optional<SoundResponse> said =
-        session.converse(LogRow.Kind.STEP, session.stub().sound(), new Script(session.receivers()));
+        session.converse(
+            LogRow.Kind.STEP,
+            session.stub().sound(),
+            new SoundScript(session.receivers(), repeats, ignoresOpposites));
     if (said.isEmpty()) {
       return Finding.none(true, "the sounding was stopped, so there is no estimate yet");
     }
@@ -156,8 +155,8 @@ public final class SoundCommand extends BenchCommand {
                 session.surface().layout().tiles(),
                 estimate.getModesCount(),
                 1,
-                SampleBytes.decode(estimate.getDirect(), FORMAT),
-                SampleBytes.decode(estimate.getTiles(), FORMAT))
+                SampleBytes.decode(estimate.getDirect(), SoundScript.FORMAT),
+                SampleBytes.decode(estimate.getTiles(), SoundScript.FORMAT))
             .withModes(
                 IntStream.range(0, session.surface().modes())
                     .map(estimate.getModesList()::indexOf)
@@ -177,49 +176,6 @@ public final class SoundCommand extends BenchCommand {
       return argument instanceof OptionSpec option && option.longestName().equals("--information")
           ? "1"
           : null;
-    }
-  }
-
-  private final class Script implements Session.Script<SoundRequest, SoundResponse> {
-    private final List<String> receivers;
-
-    Script(List<String> receivers) {
-      this.receivers = receivers;
-    }
-
-    @Override
-    public SoundRequest plan() {
-      return SoundRequest.newBuilder()
-          .setPlan(
-              SoundingPlan.newBuilder()
-                  .addAllReceiverIds(receivers)
-                  .setAntennas(1)
-                  .setSampleFormat(FORMAT)
-                  .setRepeats(repeats)
-                  .setIgnoreOpposites(ignoresOpposites))
-          .build();
-    }
-
-    @Override
-    public @Nullable ProbeStep stepOf(SoundResponse said) {
-      return said.hasStep() ? said.getStep() : null;
-    }
-
-    @Override
-    public SoundRequest answer(List<Reading> readings) {
-      double[] parts = new double[2 * readings.size()];
-      for (int i = 0; i < readings.size(); i++) {
-        double size = StrictMath.pow(10, readings.get(i).levelDb() / 20);
-        double phaseRad = Math.toRadians(readings.get(i).phaseDeg());
-        parts[2 * i] = size * StrictMath.cos(phaseRad);
-        parts[2 * i + 1] = size * StrictMath.sin(phaseRad);
-      }
-      return SoundRequest.newBuilder().setChannel(SampleBytes.encode(parts, FORMAT)).build();
-    }
-
-    @Override
-    public boolean judgesAtTheEnd() {
-      return true;
     }
   }
 }

@@ -127,7 +127,7 @@ record Summary(
   }
 
   /** The mean power. NaN without a reading. */
-  private static double meanDb(List<List<Reading>> readings, int receiver) {
+  static double meanDb(List<List<Reading>> readings, int receiver) {
     return Decibels.fromRatio(
         readings.stream()
             .mapToDouble(one -> Decibels.toRatio(one.get(receiver).levelDb()))
@@ -161,7 +161,8 @@ record Summary(
       return list.stream().map(Summary::text).collect(Collectors.joining(" "));
     }
     return value instanceof Double number
-        ? String.format(Locale.ROOT, "%.3g", number)
+        ? String.format(
+            Locale.ROOT, Math.abs(number) < 0.005 && number != 0 ? "%.2e" : "%.2f", number)
         : value.toString();
   }
 }

@@ -76,7 +76,7 @@ public final class SweepCommand extends BenchCommand {
       throw new InvalidInputException(
           "--patterns", "give at most one of this, --codebook and --each-tile");
     }
-    targets = targetFlags.targetsFor(meter.receivers());
+    targetFlags.match(meter.receivers());
   }
 
   @Override
@@ -89,7 +89,7 @@ public final class SweepCommand extends BenchCommand {
     int tiles = surface.layout().tiles();
     if (sweepsEachTile) {
       Limits.checkCount("tiles x modes", (long) tiles * surface.modes(), PowerSearch.MOST_READINGS);
-      return "each-tile " + TargetFlags.describe(targets);
+      return "each-tile " + targetFlags.describe();
     }
     if (surface.setsEveryCell() && tiles > 1) {
       throw new InvalidInputException(
@@ -109,7 +109,9 @@ public final class SweepCommand extends BenchCommand {
   }
 
   @Override
-  Finding run(Session session, Path log) throws IOException, InterruptedException {
+  Finding run(Session session, Path log, List<List<Reading>> start)
+      throws IOException, InterruptedException {
+    targets = targetFlags.targets(start);
     int planned =
         sweepsEachTile
             ? session.surface().layout().tiles() * session.surface().modes()

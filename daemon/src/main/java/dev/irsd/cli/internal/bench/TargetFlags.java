@@ -2,8 +2,10 @@ package dev.irsd.cli.internal.bench;
 
 import dev.irsd.files.CsvText;
 import dev.irsd.files.Spelling;
+import dev.irsd.instrument.internal.Reading;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.probing.internal.power.Targets;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,7 +18,7 @@ import picocli.CommandLine.Option;
 
 /** A picocli mixin that says which readings should be large, and which small. */
 final class TargetFlags {
-  private static final double NULL_BELOW_DB = 40;
+  private static final double NULL_BELOW_DB = 30;
   private static final double MOST_DB = 300;
 
   @Option(
@@ -34,42 +36,63 @@ final class TargetFlags {
       paramLabel = "RECEIVER=DB",
       description =
           "The level that a receiver should reach, or with --null stay below. The worst margin is made largest."
-              + " Default: the same for all, and 40 dB less for a null.")
+              + " Default: the same for all. If some are served and some nulled, the starting level, less 30 dB for a null.")
   private List<String> written = new ArrayList<>();
 
-  Targets targetsFor(List<String> receivers) {
+  private List<Boolean> atMost = List.of();
+  private Map<Integer, Double> givenDb = Map.of();
+
+  /** Call it first. */
+  void match(List<String> receivers) {
     Set<Integer> nulls = new HashSet<>();
     nulled.stream()
         .filter(name -> !name.equals("*"))
         .forEach(name -> nulls.add(indexOf("--null", name, receivers)));
-    List<Boolean> atMost =
+    atMost =
         IntStream.range(0, receivers.size())
             .mapToObj(i -> nulled.contains("*") || nulls.contains(i))
             .toList();
-    Map<Integer, Double> given = given(receivers);
-    double servedDb =
-        given.keySet().stream().filter(i -> !atMost.get(i)).mapToDouble(given::get).min().orElse(0);
-    boolean servesAny = atMost.contains(false);
-    List<Double> levelsDb = new ArrayList<>();
+    givenDb = given(receivers);
     for (int i = 0; i < receivers.size(); i++) {
-      boolean followsTheServed = servesAny && atMost.get(i);
-      if (!given.isEmpty() && !given.containsKey(i) && !followsTheServed) {
+      if (!isMixed() && !givenDb.isEmpty() && !givenDb.containsKey(i)) {
         throw new InvalidInputException(
             "--target",
             "gives none for \""
                 + Spelling.excerpt(receivers.get(i))
                 + "\", so the margins cannot be compared");
       }
-      levelsDb.add(given.getOrDefault(i, followsTheServed ? servedDb - NULL_BELOW_DB : 0));
+    }
+  }
+
+  /**
+   * Among receivers of one kind, only the differences of targets matter. Between a peak and a null
+   * their levels matter too, so those that were left open follow the starting pattern's readings.
+   */
+  Targets targets(List<List<Reading>> start) throws IOException {
+    List<Double> levelsDb = new ArrayList<>();
+    for (int i = 0; i < atMost.size(); i++) {
+      double usualDb =
+          isMixed() ? Summary.meanDb(start, i) - (atMost.get(i) ? NULL_BELOW_DB : 0) : 0;
+      levelsDb.add(givenDb.getOrDefault(i, usualDb));
+    }
+    if (levelsDb.contains(Double.NaN)) {
+      throw new IOException("the starting pattern gave no reading to set the targets by");
     }
     return new Targets(levelsDb, atMost);
   }
 
-  /** For the log: each receiver's target, after "peak" or "null". */
-  static String describe(Targets targets) {
-    return IntStream.range(0, targets.receivers())
-        .mapToObj(i -> (targets.atMost().get(i) ? "null=" : "peak=") + targets.levelsDb().get(i))
+  /** For the log: "peak" or "null" for each receiver, with the target that it was given. */
+  String describe() {
+    return IntStream.range(0, atMost.size())
+        .mapToObj(
+            i ->
+                (atMost.get(i) ? "null" : "peak")
+                    + (givenDb.containsKey(i) ? "=" + givenDb.get(i) : ""))
         .collect(Collectors.joining(" "));
+  }
+
+  private boolean isMixed() {
+    return atMost.contains(true) && atMost.contains(false);
   }
 
   private Map<Integer, Double> given(List<String> receivers) {
