@@ -33,6 +33,14 @@ public record LabFiles(Path folder) {
     return folder.resolve("simulated-truth.json");
   }
 
+  Path sounded() {
+    return folder.resolve("sounded.json");
+  }
+
+  Path log() {
+    return folder.resolve("readings.csv");
+  }
+
   Path boardPort() {
     return folder.resolve("board").toAbsolutePath();
   }

@@ -20,10 +20,7 @@ public record LabGuide(LabFiles files, String analyser, @Nullable String daemon)
         "  irsd instrument " + power,
         "  irsd search " + target + " --instrument " + power,
         "  irsd sound %s --instrument %s --out %s"
-            .formatted(
-                target,
-                quoted(files.complexInstrument()),
-                quoted(files.folder().resolve("sounded.json"))),
+            .formatted(target, quoted(files.complexInstrument()), quoted(files.sounded())),
         "The query SIM:LOSS? tells how many dB the board's pattern is below the optimum.");
   }
 

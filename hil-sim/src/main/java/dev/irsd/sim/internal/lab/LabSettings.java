@@ -23,4 +23,12 @@ public record LabSettings(
     InstrumentFaults faults,
     Duration lateness,
     int analyserPort,
-    int grpcPort) {}
+    int grpcPort) {
+
+  /** Whether the cells and the noise are those for which the benchmarks state their targets. */
+  boolean areTheBenchmarks() {
+    return surface.layout().tiles() == QualityTargets.CELLS
+        && surface.codebook().phaseBits() == 1
+        && noise.equals(ReadingNoise.BENCHMARK);
+  }
+}
