@@ -31,6 +31,6 @@ class SimulatedLab(contextlib.ExitStack):
 
     def true_field(self, levels, receiver=0):
         """The channel with the cells at these levels, by NumPy alone."""
-        truth = json.loads(Path(self.parts["truth"]).read_text())
-        direct, cells = (np.array(truth[key])[receiver, ..., 0, :] @ [1, 1j] for key in ("direct", "tiles"))
+        truth = json.loads(Path(self.parts["truth"]).read_text())["receivers"][receiver]
+        direct, cells = (np.array(truth[key])[..., 0, :] @ [1, 1j] for key in ("direct", "tiles"))
         return direct + cells[np.arange(len(cells)), levels].sum(axis=-1)

@@ -15,9 +15,6 @@ import dev.irsd.sim.internal.lab.LabSettings;
 import dev.irsd.sim.internal.lab.TrialReport;
 import dev.irsd.sim.internal.lab.Trials;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -96,7 +93,7 @@ final class LabCommand implements Callable<Integer> {
     } else {
       report.print(spec.commandLine().getOut());
     }
-    return report.missesTarget() ? Programs.FAILED : Programs.SUCCESS;
+    return report.failed() ? Programs.FAILED : Programs.SUCCESS;
   }
 
   private void serve(LabSettings settings) throws IOException, InterruptedException {
@@ -124,32 +121,21 @@ final class LabCommand implements Callable<Integer> {
           () -> MoreFiles.deleteRecursively(scratch, RecursiveDeleteOption.ALLOW_INSECURE));
       Lab lab = new Lab(settings, new LabFiles(scratch), bench.seed());
       closer.register(lab::close);
-      if (draws > 1) {
-        runQuietly(lab, report);
-      } else {
-        PrintWriter err = spec.commandLine().getErr();
-        report.add(runDraw(new Trials(lab, json ? err : spec.commandLine().getOut(), err), 0));
+      boolean shows = draws == 1 && !json;
+      Trials trials =
+          new Trials(lab, shows ? spec.commandLine().getOut() : null, spec.commandLine().getErr());
+      if (shows) {
+        report.add(runDraw(trials, 0));
+        return report;
       }
-    }
-    return report;
-  }
-
-  /** Shows what a command said only if it fails. */
-  private void runQuietly(Lab lab, TrialReport report) throws IOException {
-    StringWriter said = new StringWriter();
-    Trials trials = new Trials(lab, new PrintWriter(Writer.nullWriter()), new PrintWriter(said));
-    try (Progress progress = new Progress("draws", draws)) {
+      Progress progress = new Progress("draws", draws);
+      closer.register(progress::close);
       for (int draw = 0; draw < draws; draw++) {
-        said.getBuffer().setLength(0);
-        try {
-          report.add(runDraw(trials, draw));
-        } catch (IOException fault) {
-          spec.commandLine().getErr().println(said.toString().strip());
-          throw new IOException("seed " + (bench.seed() + draw) + ": " + fault.getMessage(), fault);
-        }
+        report.add(runDraw(trials, draw));
         progress.step();
       }
     }
+    return report;
   }
 
   private Trials.Outcome runDraw(Trials trials, int draw) throws IOException {

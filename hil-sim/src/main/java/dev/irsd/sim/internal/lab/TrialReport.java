@@ -33,7 +33,12 @@ public final class TrialReport {
     metPercent.add(outcome.met() ? 100 : 0);
   }
 
-  public boolean missesTarget() {
+  /** Whether the target is missed, or no draw gave an answer. */
+  public boolean failed() {
+    return missesTarget() || lossesDb.count() == 0;
+  }
+
+  boolean missesTarget() {
     return targetDb().isPresent()
         && !(isSounding
             ? QualityTargets.soundingMeets(metPercent.mean(), lossesDb.mean(), mostSweeps())
@@ -97,7 +102,7 @@ public final class TrialReport {
       return start + "the simulated board really is " + lossDb + " dB below the exact optimum.";
     }
     if (lossesDb.count() == 0) {
-      return start + "the sounded problem has no solution.";
+      return start + "the sounding gave no solution.";
     }
     return "%sthe solution needs %s dB more power than with perfect CSI, and %s on the true channel."
         .formatted(start, lossDb, metPercent.mean() > 0 ? "holds" : "falls short");

@@ -12,10 +12,13 @@ import dev.irsd.model.Solution;
 import dev.irsd.solver.Solver;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 
 /**
  * Runs irsd's own commands on a bench with one receiver, through the daemon and the analyser's
@@ -24,7 +27,7 @@ import java.util.List;
 public final class Trials {
   private final Lab lab;
   private final String daemon;
-  private final PrintWriter out;
+  private final @Nullable PrintWriter out;
   private final PrintWriter err;
 
   /**
@@ -36,8 +39,10 @@ public final class Trials {
    */
   public record Outcome(long sweeps, double lossDb, boolean met) {}
 
-  /** The commands print to these writers. */
-  public Trials(Lab lab, PrintWriter out, PrintWriter err) throws IOException {
+  private record Ran(long sweeps, boolean succeeded) {}
+
+  /** Without a writer for their results, the commands are silent unless they fail. */
+  public Trials(Lab lab, @Nullable PrintWriter out, PrintWriter err) throws IOException {
     this.lab = lab;
     this.daemon = lab.startDaemon();
     this.out = out;
@@ -47,17 +52,21 @@ public final class Trials {
   /** Judges the pattern that the board holds afterwards. */
   public Outcome search(long seed, int readings) throws IOException {
     TrueLink truth = new TrueLink(lab.draw(seed));
-    long sweeps = run("search", lab.files().powerInstrument(), "--readings", "" + readings);
-    return new Outcome(sweeps, truth.belowBestDb(lab.sweeper().held()), true);
+    Ran ran = run("search", lab.files().powerInstrument(), "--readings", "" + readings);
+    if (!ran.succeeded) {
+      throw new IOException("irsd search failed");
+    }
+    return new Outcome(ran.sweeps, truth.belowBestDb(lab.sweeper().held()), true);
   }
 
-  /** Judges the solution of the problem file that the command writes. */
+  /** Judges the solution of the problem file that is written. A failed sounding is a miss. */
   public Outcome sound(long seed) throws IOException {
     Channels truth = lab.draw(seed);
     Path file = lab.files().sounded();
-    Files.deleteIfExists(file);
-    long sweeps = run("sound", lab.files().complexInstrument(), "--out", file.toString());
-    return judge(ProblemFile.read(file).get(0).problem(), truth, sweeps);
+    Ran ran = run("sound", lab.files().complexInstrument(), "--out", file.toString());
+    return ran.succeeded
+        ? judge(ProblemFile.read(file).get(0).problem(), truth, ran.sweeps)
+        : new Outcome(ran.sweeps, Double.NaN, false);
   }
 
   static Outcome judge(Problem written, Channels truth, long sweeps) {
@@ -75,22 +84,30 @@ public final class Trials {
         Reception.allMet(perfect, found.modes(), found.beams()));
   }
 
-  /** Returns how many sweeps it took. */
-  private long run(String command, Path instrument, String... flags) throws IOException {
+  private Ran run(String command, Path instrument, String... flags) throws IOException {
     Path log = lab.files().log();
     Files.deleteIfExists(log);
     List<String> arguments = new ArrayList<>(List.of(command, "--address", daemon));
     arguments.addAll(List.of("--instrument", instrument.toString(), "--log", log.toString()));
     arguments.addAll(List.of(flags));
-    long before = lab.sweeper().sweeps();
-    int exitCode =
-        Programs.commandLine(new Irsd())
-            .setOut(out)
-            .setErr(err)
-            .execute(arguments.toArray(String[]::new));
-    if (exitCode != Programs.SUCCESS) {
-      throw new IOException("irsd " + command + " ended with exit code " + exitCode);
+    CommandLine irsd = Programs.commandLine(new Irsd()).setErr(err);
+    StringWriter result = new StringWriter();
+    StringWriter notes = new StringWriter();
+    if (out == null) {
+      arguments.add("--json");
+      irsd.setOut(new PrintWriter(result)).setErr(new PrintWriter(notes));
+    } else {
+      irsd.setOut(out);
     }
-    return lab.sweeper().sweeps() - before;
+    long before = lab.sweeper().sweeps();
+    boolean succeeded = irsd.execute(arguments.toArray(String[]::new)) == Programs.SUCCESS;
+    // The command takes Ctrl-C for itself, and a run that it cut short must not enter a mean.
+    if (result.toString().contains("\"stopped\":true")) {
+      throw new IOException("stopped before all draws were done");
+    }
+    if (!succeeded) {
+      notes.toString().lines().filter(line -> line.startsWith("irsd")).forEach(err::println);
+    }
+    return new Ran(lab.sweeper().sweeps() - before, succeeded);
   }
 }
