@@ -14,6 +14,7 @@ import dev.irsd.files.TomlWriter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -32,7 +33,9 @@ final class BoardTables {
               "protocol",
               "safe_mode",
               "safe_after_ms",
-              "keeps_state")
+              "keeps_state",
+              "settle_ms")
+          .with(BoardSettings.NAME, BoardSettings.SCHEMA)
           .with(BoardCells.FLASHED, BoardCells.FLASHED_SCHEMA);
 
   /** The host pings an idle board five times a second. */
@@ -40,6 +43,10 @@ final class BoardTables {
 
   private static final long DEFAULT_SAFE_AFTER_MS = 1000;
 
+  /** The slot thread waits for the cells, and must still feed the service manager's watchdog. */
+  private static final double MAX_SETTLE_MS = 2000;
+
+  private static final double NS_PER_MS = 1e6;
   private static final long MAX_ID = 0xffff_ffffL;
   private static final int MAX_NAME_LENGTH = 64;
   private static final int MAX_PORT_LENGTH = 4096;
@@ -84,16 +91,20 @@ final class BoardTables {
     for (BoardSpec board : boards) {
       out.arrayTable(NAME).text("name", board.name()).text("port", board.port());
       out.text("protocol", board.driver().name()).integer("baud", board.baud());
-      board.boardId().ifPresent(id -> out.integer("id", id));
+      if (board.driver().hasReadBack()) {
+        board.boardId().ifPresent(id -> out.integer("id", id));
+      }
       if (board.flashed().isEmpty()) {
         out.integers("tiles", board.tiles());
       }
       out.flag("keeps_state", board.silence().keepsState());
+      out.number("settle_ms", board.settleNs() / NS_PER_MS);
       if (board.silence().safeAfterMs() > 0) {
         out.integer("safe_mode", board.silence().safeMode())
             .integer("safe_after_ms", board.silence().safeAfterMs());
       }
       board.flashed().ifPresent(flashed -> BoardCells.write(flashed, out));
+      BoardSettings.write(board, out);
     }
   }
 
@@ -123,7 +134,9 @@ final class BoardTables {
         tiles,
         driver,
         readSilence(table, flashed.map(FlashedLayout::modeCount).orElse(codebook.modes())),
-        flashed);
+        flashed,
+        Math.round(table.number("settle_ms", 0, MAX_SETTLE_MS).orElse(0.0) * NS_PER_MS),
+        BoardSettings.read(table, driver));
   }
 
   private static BoardSpec.Silence readSilence(TomlSection table, int modes) {
@@ -147,10 +160,16 @@ final class BoardTables {
     if (badAddress.isPresent()) {
       throw table.fault("port", badAddress.get());
     }
+    BoardDriver driver = board.driver();
+    if (driver.isNetworked() && !TcpAddress.isMeant(board.port())) {
+      throw table.fault("port", "must be tcp://HOST:PORT for " + driver.title());
+    }
+    if (board.boardId().isPresent() && !driver.hasReadBack()) {
+      throw table.fault("id", "cannot be checked, since " + driver.title() + " gives none");
+    }
     if (board.hasWildcard() && board.boardId().isEmpty()) {
       throw table.fault("port", "has a *, so the board needs an id to be found by");
     }
-    BoardDriver driver = board.driver();
     if (board.silence().safeAfterMs() > 0 && !driver.hasSafeMode()) {
       throw table.fault("safe_mode", "is not something that " + driver.title() + " can do");
     }
@@ -168,10 +187,22 @@ final class BoardTables {
     }
   }
 
+  private static Optional<TcpAddress> serverOf(BoardSpec board) {
+    return TcpAddress.parse(board.port().toLowerCase(Locale.ROOT));
+  }
+
   private static void checkDistinct(TomlSection table, BoardSpec board, BoardSpec earlier) {
     String reason = "is the same as that of the earlier board \"" + earlier.name() + "\"";
     if (board.name().equalsIgnoreCase(earlier.name())) {
       throw table.fault("name", reason);
+    }
+    if (board.driver().isNetworked() && serverOf(board).equals(serverOf(earlier))) {
+      throw table.fault(
+          "port",
+          reason
+              + ", but "
+              + board.driver().title()
+              + " takes one client at a time; give all its tiles to one [[board]]");
     }
     if (board.port().equals(earlier.port()) && !board.hasWildcard()) {
       throw table.fault("port", reason);

@@ -1,6 +1,7 @@
 package dev.irsd.bridge;
 
 import dev.irsd.bridge.driver.BoardDriver;
+import dev.irsd.bridge.driver.DriverSettings;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -13,6 +14,8 @@ import java.util.OptionalLong;
  * @param boardId the id that the board must give in its handshake, if any
  * @param tiles the surface's tiles, in the board's own order
  * @param flashed empty unless the board was flashed with other tiles or another codebook
+ * @param settleNs how long its cells take to reach their states after it has acknowledged them
+ * @param settings the values of its driver's own settings
  */
 public record BoardSpec(
     String name,
@@ -22,12 +25,27 @@ public record BoardSpec(
     List<Integer> tiles,
     BoardDriver driver,
     Silence silence,
-    Optional<FlashedLayout> flashed) {
+    Optional<FlashedLayout> flashed,
+    long settleNs,
+    DriverSettings settings) {
   public static final int MIN_BAUD = 300;
   public static final int MAX_BAUD = 100_000_000;
 
   public BoardSpec {
     tiles = List.copyOf(tiles);
+  }
+
+  /** A board whose cells settle at once, with its driver's default settings. */
+  public BoardSpec(
+      String name,
+      String port,
+      int baud,
+      OptionalLong boardId,
+      List<Integer> tiles,
+      BoardDriver driver,
+      Silence silence,
+      Optional<FlashedLayout> flashed) {
+    this(name, port, baud, boardId, tiles, driver, silence, flashed, 0, DriverSettings.DEFAULTS);
   }
 
   public BoardSpec(
@@ -66,6 +84,17 @@ public record BoardSpec(
   }
 
   public BoardSpec withPort(String changed) {
-    return new BoardSpec(name, changed, baud, boardId, tiles, driver, silence, flashed);
+    return new BoardSpec(
+        name, changed, baud, boardId, tiles, driver, silence, flashed, settleNs, settings);
+  }
+
+  public BoardSpec withSettleNs(long changed) {
+    return new BoardSpec(
+        name, port, baud, boardId, tiles, driver, silence, flashed, changed, settings);
+  }
+
+  public BoardSpec withSettings(DriverSettings changed) {
+    return new BoardSpec(
+        name, port, baud, boardId, tiles, driver, silence, flashed, settleNs, changed);
   }
 }

@@ -4,6 +4,7 @@ import dev.irsd.bridge.BoardConsole;
 import dev.irsd.bridge.BoardSpec;
 import dev.irsd.bridge.ModeTable;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntSupplier;
@@ -71,6 +72,19 @@ public interface BoardDriver {
     return false;
   }
 
+  /**
+   * Whether the board can be asked who it is and what it holds. One that cannot has no {@code id},
+   * and its console is never pinged.
+   */
+  default boolean hasReadBack() {
+    return true;
+  }
+
+  /** What a lab may choose beyond the common keys. {@link BoardSpec#settings} has the values. */
+  default List<DriverSetting<?>> settings() {
+    return List.of();
+  }
+
   /** Why it cannot drive these tiles with this codebook, if it cannot. */
   default Optional<String> misfit(BoardSpec board, ModeTable table) {
     return Optional.empty();
@@ -90,6 +104,15 @@ public interface BoardDriver {
    */
   default BoardConsole console(Transport port, int baud) throws IOException {
     throw new IOException(title() + " cannot be driven by hand");
+  }
+
+  /**
+   * The same, for a driver with {@link #settings}. It throws {@link IllegalArgumentException} for
+   * values that do not go together.
+   */
+  default BoardConsole console(Transport port, int baud, DriverSettings settings)
+      throws IOException {
+    return console(port, baud);
   }
 
   /**

@@ -1,18 +1,19 @@
 package dev.irsd.bridge.driver;
 
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.TreeMap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The drivers on the class path: irsd's own, and those of labs. */
 public final class BoardDrivers {
-  private static final Logger LOG = LoggerFactory.getLogger(BoardDrivers.class);
   private static final int MOST_FAULTS = 16;
   private static final Map<String, BoardDriver> BY_NAME = load(BoardDriver.class.getClassLoader());
 
@@ -41,18 +42,36 @@ public final class BoardDrivers {
         found.forEachRemaining(driver -> add(driver, byName));
         break;
       } catch (ServiceConfigurationError | LinkageError fault) {
-        LOG.warn("a board driver did not load: {}", fault.getMessage());
+        log().warn("a board driver did not load: {}", fault.getMessage());
       }
     }
     return byName;
   }
 
+  /** Every command lists the drivers' flags, and most would start the log for nothing. */
+  private static Logger log() {
+    return LoggerFactory.getLogger(BoardDrivers.class);
+  }
+
+  private static boolean hasSoundSettings(BoardDriver driver) {
+    Set<String> names = new HashSet<>();
+    return driver.settings().stream()
+        .allMatch(
+            setting -> setting.name().matches("[a-z][a-z0-9_]*") && names.add(setting.name()));
+  }
+
   private static void add(BoardDriver driver, Map<String, BoardDriver> byName) {
     String className = driver.getClass().getName();
     if (!driver.name().matches("[a-z][a-z0-9_-]*")) {
-      LOG.warn("the board driver {} is left out: its name must be one lower-case word", className);
+      log()
+          .warn("the board driver {} is left out: its name must be one lower-case word", className);
+    } else if (!hasSoundSettings(driver)) {
+      log()
+          .warn(
+              "the board driver {} is left out: its settings need distinct lower-case names",
+              className);
     } else if (byName.putIfAbsent(driver.name(), driver) != null) {
-      LOG.warn("the board driver {} is left out: another is named {}", className, driver.name());
+      log().warn("the board driver {} is left out: another is named {}", className, driver.name());
     }
   }
 }

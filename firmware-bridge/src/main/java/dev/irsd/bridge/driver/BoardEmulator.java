@@ -40,7 +40,13 @@ public interface BoardEmulator {
   /** A client has connected, in place of any earlier one. */
   default void connected() {}
 
-  /** Whether the connection is to be closed once the last answer is sent. A new one clears this. */
+  /** The client has reset its connection instead of closing it. */
+  default void connectionReset() {}
+
+  /**
+   * Whether the connection is to be closed once the last answer is sent. A new connection clears
+   * this, unless the server has crashed.
+   */
   default boolean hangsUp() {
     return false;
   }

@@ -37,6 +37,15 @@ public interface LinkHost {
   /** The board has left its modes by itself. This ends any step, and may also come between two. */
   void lostState(String cause);
 
+  /**
+   * Ends any step, and this link: irsd closes the port, opens it again and makes a new link. It is
+   * for a stream on which requests and answers can no longer be told apart. A host that has no port
+   * takes it as a refusal.
+   */
+  default void reconnect(String cause) {
+    refused(cause);
+  }
+
   void met(Mishap mishap);
 
   /** How long a step usually takes, from which to choose when to repeat a command. */

@@ -8,7 +8,6 @@ import dev.irsd.bridge.Ports;
 import dev.irsd.bridge.driver.BoardDriver;
 import dev.irsd.bridge.driver.BoardDrivers;
 import dev.irsd.cli.TextTable;
-import dev.irsd.cli.internal.ProtocolFlag;
 import dev.irsd.files.PatternImport;
 import dev.irsd.files.Spelling;
 import dev.irsd.model.InvalidInputException;
@@ -25,7 +24,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code irsd board}: bring-up, without a daemon. */
@@ -33,27 +31,6 @@ import picocli.CommandLine.Spec;
 public final class BoardCommands {
 
   @Spec private CommandSpec spec;
-
-  /** Which board, and how to speak to it. */
-  static final class Target {
-    @Parameters(paramLabel = "PORT", description = "The serial device.")
-    private String port;
-
-    @Mixin private ProtocolFlag protocol = new ProtocolFlag();
-
-    void use(Work work) throws IOException, InterruptedException {
-      try (BoardConsole board = BoardConsole.open(port, protocol.driver(), protocol.baud())) {
-        work.with(board);
-      } catch (IOException fault) {
-        throw new IOException(Spelling.printable(port) + ": " + fault.getMessage(), fault);
-      }
-    }
-  }
-
-  @FunctionalInterface
-  private interface Work {
-    void with(BoardConsole board) throws IOException, InterruptedException;
-  }
 
   @Command(name = "list", description = "List the serial ports, without opening them.")
   void list() {
@@ -80,9 +57,12 @@ public final class BoardCommands {
     }
   }
 
-  @Command(name = "probe", description = "Show a board's identity and round-trip times.")
+  @Command(
+      name = "probe",
+      modelTransformer = DriverFlags.class,
+      description = "Show a board's identity and round-trip times.")
   void probe(
-      @Mixin Target target,
+      @Mixin BoardTarget target,
       @Option(
               names = "--count",
               paramLabel = "N",
@@ -93,24 +73,14 @@ public final class BoardCommands {
     Limits.checkCount("--count", count, 1_000_000);
     target.use(
         board -> {
-          TextTable table = new TextTable(left("port"), left(Spelling.printable(target.port)));
+          TextTable table = new TextTable(left("port"), left(Spelling.printable(target.port())));
           board.describe().forEach(table::add);
-          double[] timesMs = new double[count];
-          for (int i = 0; i < count; i++) {
-            long startNs = System.nanoTime();
-            board.ping();
-            timesMs[i] = (System.nanoTime() - startNs) / 1e6;
-          }
-          Arrays.sort(timesMs);
           table.add(
               "round trip",
-              String.format(
-                  Locale.ROOT,
-                  "least %.2f, median %.2f, most %.2f ms",
-                  timesMs[0],
-                  timesMs[count / 2],
-                  timesMs[count - 1]));
-          Ports.latencyTimerMs(target.port)
+              target.driver().hasReadBack()
+                  ? roundTrips(board, count)
+                  : "not measured, since every request would set the cells");
+          Ports.latencyTimerMs(target.port())
               .ifPresent(
                   ms ->
                       table.add("FTDI latency timer", ms + (ms > 1 ? " ms; set it to 1" : " ms")));
@@ -118,9 +88,12 @@ public final class BoardCommands {
         });
   }
 
-  @Command(name = "set", description = "Set one board, and wait until it confirms.")
+  @Command(
+      name = "set",
+      modelTransformer = DriverFlags.class,
+      description = "Set one board, and wait until it confirms.")
   void set(
-      @Mixin Target target,
+      @Mixin BoardTarget target,
       @Option(
               names = "--pattern",
               paramLabel = "HEX",
@@ -139,11 +112,7 @@ public final class BoardCommands {
     }
     byte[] pattern = hex == null ? new byte[0] : parsePattern(hex);
     if (hex != null) {
-      target
-          .protocol
-          .driver()
-          .cells()
-          .ifPresent(cells -> checkLength(pattern, cells.patternBytes()));
+      target.driver().cells().ifPresent(cells -> checkLength(pattern, cells.patternBytes()));
     }
     target.use(
         board -> {
@@ -159,9 +128,10 @@ public final class BoardCommands {
 
   @Command(
       name = "walk",
+      modelTransformer = DriverFlags.class,
       description = "Set each bit of the pattern in turn, to check the wiring; then clear all.")
   void walk(
-      @Mixin Target target,
+      @Mixin BoardTarget target,
       @Option(
               names = "--dwell-ms",
               paramLabel = "MS",
@@ -179,12 +149,28 @@ public final class BoardCommands {
             byte[] pattern = new byte[board.patternBytes()];
             pattern[bit / 8] = (byte) (0x80 >> (bit % 8));
             board.setPattern(pattern);
-            String place = placeOf(bit, target.protocol.driver());
+            String place = placeOf(bit, target.driver());
             spec.commandLine().getOut().println("bit " + bit + place);
             Thread.sleep(dwellMs);
           }
           board.setPattern(new byte[board.patternBytes()]);
         });
+  }
+
+  private static String roundTrips(BoardConsole board, int count) throws IOException {
+    double[] timesMs = new double[count];
+    for (int i = 0; i < count; i++) {
+      long startNs = System.nanoTime();
+      board.ping();
+      timesMs[i] = (System.nanoTime() - startNs) / 1e6;
+    }
+    Arrays.sort(timesMs);
+    return String.format(
+        Locale.ROOT,
+        "least %.2f, median %.2f, most %.2f ms",
+        timesMs[0],
+        timesMs[count / 2],
+        timesMs[count - 1]);
   }
 
   private static String guessAt(String usbId) {

@@ -21,6 +21,7 @@ public final class BoardGroup implements Surface {
   private static final long LEAST_WAIT_NS = 30_000_000;
 
   private final List<LinkedBoard> boards;
+  private final SettlingBoards settling;
   private final int modeCount;
   private final LongSupplier nanoClock;
   private final LongConsumer park;
@@ -32,6 +33,7 @@ public final class BoardGroup implements Surface {
   public BoardGroup(
       List<LinkedBoard> boards, int modeCount, LongSupplier nanoClock, LongConsumer park) {
     this.boards = List.copyOf(boards);
+    this.settling = new SettlingBoards(boards);
     this.modeCount = modeCount;
     this.nanoClock = nanoClock;
     this.park = park;
@@ -55,12 +57,16 @@ public final class BoardGroup implements Surface {
     long startNs = nanoClock.getAsLong();
     List<LinkedBoard> changing = changing(modes);
     switches.addAndGet(changing.isEmpty() ? 0 : 1);
+    long untilNs = startNs + Math.max(giveUpAtNs - startNs, LEAST_WAIT_NS);
+    long settledForNs;
     try {
-      switchTogether(changing, modes, startNs + Math.max(giveUpAtNs - startNs, LEAST_WAIT_NS));
+      switchTogether(changing, modes, untilNs);
+      settledForNs = awaitSettling();
+      awaitFreshWords(untilNs + settledForNs);
     } finally {
       boards.forEach(LinkedBoard::release);
     }
-    applyTimes.add(nanoClock.getAsLong() - startNs);
+    applyTimes.add(nanoClock.getAsLong() - startNs - settledForNs);
     return state();
   }
 
@@ -76,7 +82,7 @@ public final class BoardGroup implements Surface {
 
   @Override
   public long linkTimeNs() {
-    return applyTimes.highNs();
+    return applyTimes.highNs() + settling.allowanceNs();
   }
 
   @Override
@@ -127,6 +133,20 @@ public final class BoardGroup implements Surface {
           board -> begin(board, staging.contains(board) ? Step.COMMIT : Step.SET, modes));
     }
     await(() -> noneIs(Progress.WAITING, boards), giveUpAtNs);
+  }
+
+  /** Returns how long it took. No board is late meanwhile, so the time to give up does not bind. */
+  private long awaitSettling() {
+    long leftNs = settling.leftNs();
+    if (leftNs == 0) {
+      return 0;
+    }
+    long startNs = nanoClock.getAsLong();
+    await(() -> settling.leftNs() == 0, startNs + leftNs);
+    return nanoClock.getAsLong() - startNs;
+  }
+
+  private void awaitFreshWords(long giveUpAtNs) {
     long nowNs = nanoClock.getAsLong();
     if (!await(() -> stale().isEmpty(), nowNs + Math.max(giveUpAtNs - nowNs, LEAST_WAIT_NS))) {
       stale().forEach(board -> board.tell(LinkSupervisor::doubt));

@@ -39,6 +39,7 @@ final class LinkSupervisor implements LinkHost {
   private @Nullable BoardLink link;
   private SendWindow window = new SendWindow();
   private String identity = "";
+  private @Nullable String reconnectCause;
   private boolean up;
   private boolean mismatched;
   private boolean lagging;
@@ -48,6 +49,7 @@ final class LinkSupervisor implements LinkHost {
   private Step step = Step.GREET;
   private boolean open;
   private boolean abandoned;
+  private boolean hasWritten;
   private long begunNs;
   private long askedNs;
   private long owedSinceNs;
@@ -65,7 +67,7 @@ final class LinkSupervisor implements LinkHost {
     this.spec = spec;
     this.traits = traits;
     this.health = health;
-    this.memory = new TileMemory(spec.tiles().size());
+    this.memory = new TileMemory(spec.tiles().size(), spec.settleNs());
     this.wireNs =
         Protocol.wireTimeNs(
             2 * Math.max(Protocol.MAX_FRAME_BYTES, traits.bytesToSet()), spec.baud());
@@ -73,13 +75,27 @@ final class LinkSupervisor implements LinkHost {
     this.safeAfterNs = safeAfterMs == 0 ? Long.MAX_VALUE : safeAfterMs * 1_000_000L;
   }
 
-  /** The modes that may be counted on, in the board's own order. */
+  /** The modes that the board has latched, in its own order. Its cells may still be settling. */
   int[] modes() {
     int[] modes = memory.modes();
     if ((!up && !keepsState()) || (openings > 0 && isResetByOpening())) {
       Arrays.fill(modes, SurfaceState.UNKNOWN_MODE);
     }
     return modes;
+  }
+
+  boolean isSettled(long nowNs) {
+    return memory.unsettledForNs(nowNs) == 0;
+  }
+
+  /** How much longer the switching thread must wait for the cells of a step that is done. */
+  long settlingNs(long nowNs) {
+    return progress == Progress.DONE ? memory.unsettledForNs(nowNs) : 0;
+  }
+
+  /** Why the link wants its port opened anew, if it does. */
+  @Nullable String reconnectCause() {
+    return reconnectCause;
   }
 
   long lapses() {
@@ -129,6 +145,7 @@ final class LinkSupervisor implements LinkHost {
   void connect(BoardLink opened, long nowNs) {
     this.nowNs = nowNs;
     link = opened;
+    reconnectCause = null;
     window = new SendWindow();
     mismatched = false;
     open = false;
@@ -197,6 +214,7 @@ final class LinkSupervisor implements LinkHost {
   @Nullable Write due(long nowNs) {
     this.nowNs = nowNs;
     byte[] bytes = link == null ? new byte[0] : link.due(nowNs);
+    hasWritten |= bytes.length > 0;
     return bytes.length == 0 ? null : new Write(ByteBuffer.wrap(bytes), window.add());
   }
 
@@ -237,7 +255,7 @@ final class LinkSupervisor implements LinkHost {
     if (memory.isContradictedBy(modes)) {
       memory.forget();
     }
-    memory.confirm(modes);
+    memory.confirm(modes, nowNs);
     int[] lost = memory.toRestore();
     if (lost == null) {
       comeUp();
@@ -261,16 +279,19 @@ final class LinkSupervisor implements LinkHost {
       return;
     }
     answered();
-    long stepNs = nowNs - begunNs;
-    health.addRoundTrip(stepNs);
-    slowStepNs = Math.min(stepNs, lastStepNs);
-    lastStepNs = stepNs;
+    // A link with nothing to ask ends its step at once, which says nothing of the line's speed.
+    if (hasWritten) {
+      long stepNs = nowNs - begunNs;
+      health.addRoundTrip(stepNs);
+      slowStepNs = Math.min(stepNs, lastStepNs);
+      lastStepNs = stepNs;
+    }
     if (step == Step.CHECK && memory.isContradictedBy(modes)) {
       lostState("its modes changed unasked");
       return;
     }
     if (step != Step.STAGE) {
-      memory.confirm(modes);
+      memory.confirm(modes, nowNs);
     }
     if (progress == Progress.WAITING) {
       progress = Progress.DONE;
@@ -304,6 +325,12 @@ final class LinkSupervisor implements LinkHost {
     ask(Step.GREET, memory.modes());
   }
 
+  @Override
+  public void reconnect(String cause) {
+    disconnect();
+    reconnectCause = cause;
+  }
+
   /** A board that is down has its one line in the log, and its greetings go unanswered anyway. */
   @Override
   public void met(Mishap mishap) {
@@ -328,6 +355,7 @@ final class LinkSupervisor implements LinkHost {
     step = next;
     open = true;
     abandoned = false;
+    hasWritten = false;
     begunNs = nowNs;
     askedNs = nowNs;
     window.stepBegan();

@@ -9,6 +9,7 @@ import dev.irsd.bridge.driver.Transport;
 import dev.irsd.bridge.internal.link.LinkHealth.Counter;
 import dev.irsd.bridge.internal.link.LinkSupervisor.Write;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.concurrent.Executor;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -80,9 +81,14 @@ public final class LinkedBoard {
     return own;
   }
 
-  /** Writes this board's tiles into those of the whole surface. */
+  /**
+   * Writes this board's tiles into those of the whole surface. They are unknown while they settle.
+   */
   synchronized void describe(SurfaceState.Tile[] surfaceTiles) {
     int[] modes = supervisor.modes();
+    if (spec.settleNs() > 0 && !supervisor.isSettled(nowNs())) {
+      Arrays.fill(modes, SurfaceState.UNKNOWN_MODE);
+    }
     for (int i = 0; i < modes.length; i++) {
       surfaceTiles[tiles[i]] = new SurfaceState.Tile(modes[i], supervisor.isUp());
     }
@@ -136,12 +142,19 @@ public final class LinkedBoard {
     sendDue();
   }
 
-  /** Takes the result of a read, also of one that brought nothing. */
-  void receive(byte[] bytes, int count) {
+  /**
+   * Takes the result of a read, also of one that brought nothing. Throws if the link wants a new
+   * connection.
+   */
+  void receive(byte[] bytes, int count) throws IOException {
     synchronized (this) {
       long nowNs = nowNs();
       supervisor.receive(bytes, count, nowNs);
       supervisor.tick(nowNs);
+      String cause = supervisor.reconnectCause();
+      if (cause != null) {
+        throw new IOException(cause);
+      }
     }
     LockSupport.unpark(waiter);
     sendDue();

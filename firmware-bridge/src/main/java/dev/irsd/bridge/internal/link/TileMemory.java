@@ -8,10 +8,14 @@ import org.jspecify.annotations.Nullable;
 /** What one board has confirmed, and what it was last told, across connections. */
 final class TileMemory {
   private final int[] confirmed;
+  private final long settleNs;
   private int @Nullable [] wanted;
   private long lapses;
+  private boolean hasChanged;
+  private long changedNs;
 
-  TileMemory(int tiles) {
+  TileMemory(int tiles, long settleNs) {
+    this.settleNs = settleNs;
     confirmed = new int[tiles];
     Arrays.fill(confirmed, UNKNOWN_MODE);
   }
@@ -41,8 +45,18 @@ final class TileMemory {
     return false;
   }
 
-  void confirm(int[] modes) {
+  /** A tile that was unknown may have changed just before this word, so it must settle too. */
+  void confirm(int[] modes, long nowNs) {
+    if (settleNs > 0 && !Arrays.equals(modes, confirmed)) {
+      hasChanged = true;
+      changedNs = nowNs;
+    }
     System.arraycopy(modes, 0, confirmed, 0, confirmed.length);
+  }
+
+  /** How much longer the cells need to reach the confirmed modes; 0 once they have. */
+  long unsettledForNs(long nowNs) {
+    return hasChanged ? Math.max(0, settleNs - (nowNs - changedNs)) : 0;
   }
 
   boolean knowsAnyTile() {

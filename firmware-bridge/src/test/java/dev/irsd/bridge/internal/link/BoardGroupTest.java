@@ -14,6 +14,7 @@ import dev.irsd.bridge.ModeTable;
 import dev.irsd.bridge.Surface;
 import dev.irsd.bridge.SurfaceState;
 import dev.irsd.bridge.driver.LinkTraits;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
@@ -183,7 +184,7 @@ class BoardGroupTest {
   }
 
   @Test
-  void aReadThatEndsAfterItsPortWasClosedIsIgnored() {
+  void aReadThatEndsAfterItsPortWasClosedIsIgnored() throws IOException {
     LinkedBoard board =
         new LinkedBoard(
             EmulatedPort.spec(BoardProtocol.IRSD, 1), TABLE, () -> 1000 * MS, Runnable::run);

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A board with its two lines, what can befall it, and the truth of what it has latched. */
 public final class BenchBoard {
@@ -36,6 +37,7 @@ public final class BenchBoard {
   private final BoardEmulator firmware;
   private final FaultyLine toBoard;
   private final FaultyLine toHost;
+  private final @Nullable BenchServer server;
   private final long bootLoaderNs;
   private final Map<Cause, Integer> latches = new EnumMap<>(Cause.class);
 
@@ -52,12 +54,14 @@ public final class BenchBoard {
   BenchBoard(BoardSpec spec, ModeTable table, Timeline time, Random random) {
     this.spec = spec;
     this.time = time;
-    this.toBoard = new FaultyLine(time, random, spec.baud(), this::hear);
-    this.toHost = new FaultyLine(time, random, spec.baud(), bytes -> host.accept(bytes));
+    boolean isTcp = spec.driver().isNetworked();
+    this.toBoard = new FaultyLine(time, random, spec.baud(), isTcp, this::hear);
+    this.toHost = new FaultyLine(time, random, spec.baud(), isTcp, bytes -> host.accept(bytes));
     this.firmware =
         spec.driver()
             .emulator(spec, table, (modes, raw) -> latch(modes), random::nextInt)
             .orElseThrow();
+    this.server = isTcp ? new BenchServer(this, firmware, this::hearWhole, time, random) : null;
     this.traits = spec.driver().traits(spec, table);
     this.bootLoaderNs =
         traits.resetsOnOpen() && random.nextBoolean() ? random.nextLong(LONGEST_BOOT_NS) : 0;
@@ -101,6 +105,18 @@ public final class BenchBoard {
     detach();
   }
 
+  /** Closes the connection from the board's side, if it has one. Its outputs stay as they are. */
+  public void dropConnection() {
+    if (server != null) {
+      server.dropConnection();
+    }
+  }
+
+  /** Whether its cells have had their time since the last change. */
+  public boolean isSettled() {
+    return time.nowNs() - lastChange.atNs() >= spec.settleNs();
+  }
+
   LinkTraits traits() {
     return traits;
   }
@@ -127,9 +143,13 @@ public final class BenchBoard {
     return hung ? time.nowNs() : Math.max(faultsEndNs(), troubledUntilNs);
   }
 
-  /** The host opens the port. */
-  void attach(Consumer<byte[]> reader) {
+  /** The host opens the port, and is told if the board ends the connection. */
+  void attach(Consumer<byte[]> reader, Runnable ended) {
     host = reader;
+    if (server != null) {
+      toHost.flush();
+      server.connect(ended);
+    }
     if (traits.resetsOnOpen()) {
       boot(Cause.RESET_ON_OPEN);
     }
@@ -137,7 +157,9 @@ public final class BenchBoard {
 
   void detach() {
     host = bytes -> {};
-    toBoard.flush();
+    if (server == null) {
+      toBoard.flush();
+    }
     toHost.flush();
   }
 
@@ -145,6 +167,9 @@ public final class BenchBoard {
     troubledUntilNs = hung ? time.nowNs() : troubledUntilNs;
     hung = false;
     acting = cause;
+    if (server != null) {
+      server.forgetConnections();
+    }
     firmware.reset(time.nowNs());
     deafUntilNs = time.nowNs() + bootLoaderNs;
     time.after(bootLoaderNs, this::tick);
@@ -154,7 +179,16 @@ public final class BenchBoard {
     return !hung && time.nowNs() >= deafUntilNs;
   }
 
+  private byte[] hearWhole(byte[] bytes) {
+    acting = Cause.COMMAND;
+    return isRunning() ? firmware.accept(bytes, bytes.length, time.nowNs()) : new byte[0];
+  }
+
   private void hear(byte[] bytes) {
+    if (server != null) {
+      server.hear(bytes);
+      return;
+    }
     acting = Cause.COMMAND;
     for (int i = 0; i < bytes.length && isRunning(); i++) {
       toHost.send(firmware.accept(bytes[i], time.nowNs()));
@@ -168,8 +202,11 @@ public final class BenchBoard {
 
   private void tick() {
     acting = Cause.SAFE_MODE;
-    if (isRunning()) {
-      toHost.send(firmware.tick(time.nowNs()));
+    byte[] unasked = isRunning() ? firmware.tick(time.nowNs()) : new byte[0];
+    if (server != null) {
+      server.send(unasked);
+    } else if (isRunning()) {
+      toHost.send(unasked);
     }
   }
 

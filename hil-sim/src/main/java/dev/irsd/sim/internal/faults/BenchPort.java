@@ -13,7 +13,7 @@ import java.util.Queue;
 import java.util.concurrent.Executor;
 import java.util.function.LongSupplier;
 
-/** A board's serial port, and the two threads that the daemon would give it, as events. */
+/** A board's port, and the two threads that the daemon would give it, as events. */
 final class BenchPort implements PortAccess, Transport, Executor {
   private static final long READ_TIMEOUT_NS = 100 * MS;
 
@@ -54,6 +54,12 @@ final class BenchPort implements PortAccess, Transport, Executor {
         bytes -> {
           unread.add(bytes);
           serve();
+        },
+        () -> {
+          if (open) {
+            gone = true;
+            serve();
+          }
         });
     return this;
   }

@@ -60,9 +60,18 @@ public final class FaultBench {
    *
    * @param isSentPatterns whether it was flashed with other tiles than the config's
    */
-  public record Kind(BoardDriver driver, BoardSpec.Silence silence, boolean isSentPatterns) {
+  public record Kind(
+      BoardDriver driver, BoardSpec.Silence silence, boolean isSentPatterns, long settleNs) {
+    public Kind(BoardDriver driver, BoardSpec.Silence silence, boolean isSentPatterns) {
+      this(driver, silence, isSentPatterns, 0);
+    }
+
     public Kind(BoardDriver driver, BoardSpec.Silence silence) {
       this(driver, silence, false);
+    }
+
+    public Kind settlingIn(long durationNs) {
+      return new Kind(driver, silence, isSentPatterns, durationNs);
     }
   }
 
@@ -71,11 +80,13 @@ public final class FaultBench {
     this.deadlineNs = deadlineNs;
     int side =
         kinds.stream().anyMatch(kind -> kind.driver().cells().isPresent()) ? SIDE : LARGE_SIDE;
-    this.codebook = drawCodebook(kinds.size(), side, random);
+    int rows =
+        side == SIDE && kinds.stream().allMatch(FaultBench::takesTwoSquares) ? 2 * SIDE : side;
+    this.codebook = drawCodebook(kinds.size(), side, rows, random);
     ModeTable table = new CodebookTable(codebook);
     List<LinkedBoard> linked = new ArrayList<>();
     for (Kind kind : kinds) {
-      BoardSpec spec = specOf(kind, boards.size(), side, kinds.size());
+      BoardSpec spec = specOf(kind, boards.size(), side, rows, kinds.size());
       BenchBoard board = new BenchBoard(spec, table, time, random);
       BenchPort port = new BenchPort(board, time);
       boards.add(board);
@@ -93,9 +104,12 @@ public final class FaultBench {
 
   /** Those that have an emulator, and can drive the bench's square of cells. */
   static List<BoardDriver> drivers() {
-    ModeTable table = new CodebookTable(drawCodebook(1, SIDE, new Random(0)));
+    ModeTable table = new CodebookTable(drawCodebook(1, SIDE, SIDE, new Random(0)));
     return BoardDrivers.names().stream()
-        .map(name -> specOf(new Kind(BoardDrivers.named(name), BoardSpec.Silence.HOLD), 0, SIDE, 1))
+        .map(
+            name ->
+                specOf(
+                    new Kind(BoardDrivers.named(name), BoardSpec.Silence.HOLD), 0, SIDE, SIDE, 1))
         .filter(spec -> spec.driver().misfit(spec, table).isEmpty())
         .filter(
             spec -> spec.driver().emulator(spec, table, (modes, raw) -> {}, () -> 0).isPresent())
@@ -178,25 +192,32 @@ public final class FaultBench {
     return work.join();
   }
 
-  private static Codebook drawCodebook(int boards, int side, Random random) {
-    return new Codebook(
-        new SurfaceLayout(side * boards, side, 2 * boards, 1, 0.5),
-        1,
-        random.ints(MODES * side * side / 2, 0, 2).mapToDouble(bit -> bit / 2.0).toArray());
+  /** Then a switch may take several requests, and a fault may come between them. */
+  private static boolean takesTwoSquares(Kind kind) {
+    ModeTable table = new CodebookTable(drawCodebook(1, SIDE, 2 * SIDE, new Random(0)));
+    return kind.driver().misfit(specOf(kind, 0, SIDE, 2 * SIDE, 1), table).isEmpty();
   }
 
-  private static BoardSpec specOf(Kind kind, int index, int side, int boards) {
+  private static Codebook drawCodebook(int boards, int side, int rows, Random random) {
+    return new Codebook(
+        new SurfaceLayout(side * boards, rows, 2 * boards, 1, 0.5),
+        1,
+        random.ints(MODES * side * rows / 2, 0, 2).mapToDouble(bit -> bit / 2.0).toArray());
+  }
+
+  private static BoardSpec specOf(Kind kind, int index, int side, int rows, int boards) {
     List<Integer> bottomUp = List.of(3 * boards + index, 2 * boards + index, boards + index, index);
-    FlashedLayout flashed = new FlashedLayout(side, side / 4, boards, 4, bottomUp, 1, MODES);
+    FlashedLayout flashed = new FlashedLayout(side, rows / 4, boards, 4, bottomUp, 1, MODES);
     return new BoardSpec(
-        "board" + index,
-        "port" + index,
-        kind.driver().defaultBaud(),
-        OptionalLong.of(index),
-        List.of(2 * index, 2 * index + 1),
-        kind.driver(),
-        kind.silence(),
-        kind.isSentPatterns() ? Optional.of(flashed) : Optional.empty());
+            "board" + index,
+            "port" + index,
+            kind.driver().defaultBaud(),
+            OptionalLong.of(index),
+            List.of(2 * index, 2 * index + 1),
+            kind.driver(),
+            kind.silence(),
+            kind.isSentPatterns() ? Optional.of(flashed) : Optional.empty())
+        .withSettleNs(kind.settleNs());
   }
 
   /**

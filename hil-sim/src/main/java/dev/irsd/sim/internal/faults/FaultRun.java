@@ -32,12 +32,22 @@ public final class FaultRun {
   private final VoidBeamsWatch watch;
   private long frames;
 
-  private FaultRun(long seed, Tally tally) {
+  /**
+   * What a seed draws its boards from. A seed repeats its run only with the same stock.
+   *
+   * @param settles whether some boards have a settling time
+   */
+  record Stock(List<BoardDriver> drivers, boolean settles) {}
+
+  private FaultRun(long seed, Stock stock, Tally tally) {
     // Neighbouring seeds would give Random nearly the same first draws.
     this.random = new Random(new SplittableRandom(seed).nextLong());
     this.tally = tally;
     List<FaultBench.Kind> kinds =
-        Stream.generate(this::drawKind).limit(random.nextInt(1, 4)).toList();
+        Stream.generate(() -> drawKind(stock.drivers()))
+            .map(kind -> stock.settles() ? kind.settlingIn(drawSettleNs()) : kind)
+            .limit(random.nextInt(1, 4))
+            .toList();
     long deadlineNs = List.of(2, 10, 10, 50, 1000).get(random.nextInt(5)) * MS;
     this.bench = new FaultBench(kinds, deadlineNs, random);
     this.time = bench.time();
@@ -50,7 +60,11 @@ public final class FaultRun {
    * Sends so many frames. Returns the first promise that was broken, with the seed and the time.
    */
   public static Optional<String> run(long seed, int slots, Tally tally) {
-    FaultRun run = new FaultRun(seed, tally);
+    return run(seed, new Stock(FaultBench.drivers(), true), slots, tally);
+  }
+
+  static Optional<String> run(long seed, Stock stock, int slots, Tally tally) {
+    FaultRun run = new FaultRun(seed, stock, tally);
     try {
       run.run(slots);
       return Optional.empty();
@@ -64,8 +78,7 @@ public final class FaultRun {
   }
 
   /** Mostly irsd's own board, which has the most ways to go wrong. */
-  private FaultBench.Kind drawKind() {
-    List<BoardDriver> drivers = FaultBench.drivers();
+  private FaultBench.Kind drawKind(List<BoardDriver> drivers) {
     BoardDriver driver =
         random.nextBoolean()
             ? BoardProtocol.IRSD.driver()
@@ -77,6 +90,11 @@ public final class FaultRun {
           driver, new BoardSpec.Silence(random.nextInt(500, 1000), 5, false), isSentPatterns);
     }
     return new FaultBench.Kind(driver, new BoardSpec.Silence(0, 0, draw >= 5), isSentPatterns);
+  }
+
+  /** Mostly none. The longest outlasts a safe mode's patience, so boards must be kept alive. */
+  private long drawSettleNs() {
+    return random.nextInt(5) > 0 ? 0 : List.of(1, 5, 20, 80, 700).get(random.nextInt(5)) * MS;
   }
 
   private void run(int slots) {
@@ -95,6 +113,7 @@ public final class FaultRun {
     for (BenchBoard board : bench.boards()) {
       tally.add("boards_" + board.spec().driver().name());
       tally.add("boards_sent_raw_patterns", board.spec().flashed().isPresent() ? 1 : 0);
+      tally.add("boards_that_settle", board.spec().settleNs() > 0 ? 1 : 0);
       tally.add("safe_modes", board.latches(BenchBoard.Cause.SAFE_MODE));
       tally.add("resets_on_open", board.latches(BenchBoard.Cause.RESET_ON_OPEN));
     }
@@ -148,6 +167,7 @@ public final class FaultRun {
     promiseChecks.operatorActs();
     try {
       new SurfaceSwitch(bench.live(), FaultBench.MODES).to(modes);
+      promiseChecks.checkHeld(modes);
       bench.loop().hold(new Hold(modes));
       tally.add("holds");
     } catch (SurfaceSwitch.Refusal refusal) {

@@ -60,11 +60,21 @@ final class FaultStorms {
     switch (random.nextInt(board.spec().silence().keepsState() ? 9 : 14)) {
       case 0, 1, 2 -> bring("dead_lines", () -> lines.forEach(line -> line.kill(durationNs)));
       case 3, 4 -> bring("stalled_lines", () -> lines.forEach(line -> line.stall(durationNs)));
-      case 5, 6, 7 ->
-          bring("noisy_lines", () -> lines.forEach(line -> line.tamper(noise(board), durationNs)));
+      case 5, 6, 7 -> garble(board, lines, durationNs);
       case 8 -> bring("unpluggings", () -> board.unplug(durationNs + 150 * MS));
       case 9 -> hangOrReboot(board);
       default -> bring("reboots", board::reboot);
+    }
+  }
+
+  /** TCP damages no bytes, but it keeps no write whole and no connection for ever. */
+  private void garble(BenchBoard board, List<FaultyLine> lines, long durationNs) {
+    if (!board.spec().driver().isNetworked()) {
+      bring("noisy_lines", () -> lines.forEach(line -> line.tamper(noise(board), durationNs)));
+    } else if (random.nextBoolean()) {
+      bring("split_requests", () -> board.toBoard().split(durationNs));
+    } else {
+      bring("dropped_connections", board::dropConnection);
     }
   }
 

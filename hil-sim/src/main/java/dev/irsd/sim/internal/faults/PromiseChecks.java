@@ -37,6 +37,7 @@ final class PromiseChecks {
   private long switchesAtStep;
   private long holdsAtStep;
   private long holds;
+  private boolean settledAtStep;
 
   PromiseChecks(FaultBench bench, FaultStorms storms, Tally tally) {
     this.bench = bench;
@@ -85,18 +86,32 @@ final class PromiseChecks {
     holds++;
   }
 
+  /** A reboot may come after a board's last word, but no command may. */
+  void checkHeld(Modes modes) {
+    for (BenchBoard board : bench.boards()) {
+      boolean isHeld =
+          board.spec().tiles().stream().anyMatch(tile -> modes.get(tile) != Modes.NONE);
+      check(
+          !isHeld || board.isSettled() || board.lastChange().cause() != BenchBoard.Cause.COMMAND,
+          "a hold was confirmed before the cells of " + board.spec().name() + " had settled");
+    }
+  }
+
   void stepAnnounced() {
+    settledAtStep = bench.boards().stream().allMatch(BenchBoard::isSettled);
     changesAtStep = changes();
     switchesAtStep = bench.live().boards().switches();
     holdsAtStep = holds;
   }
 
-  /** Returns whether the surface has held the state since the step was announced. */
+  /**
+   * Returns whether the surface had settled in the state when the step was announced, and held it.
+   */
   boolean stepMeasured(Modes state) {
     check(
         holds != holdsAtStep || bench.live().boards().switches() == switchesAtStep,
         "a frame switched the surface under a measurement");
-    return changes() == changesAtStep && state.equals(bench.latched());
+    return settledAtStep && changes() == changesAtStep && state.equals(bench.latched());
   }
 
   void checkAllAnswered() {
@@ -120,6 +135,9 @@ final class PromiseChecks {
     }
     for (BenchBoard board : bench.boards()) {
       List<Integer> own = board.spec().tiles().stream().map(modes::get).toList();
+      check(
+          !own.equals(board.latched()) || board.isSettled(),
+          "beams were given before the cells of " + board.spec().name() + " had settled");
       if (!own.equals(board.latched()) && !couldNotKnow(board, own, request)) {
         throw new BrokenPromise(
             "beams were given for the modes "

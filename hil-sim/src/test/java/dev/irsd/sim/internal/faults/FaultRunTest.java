@@ -2,6 +2,7 @@ package dev.irsd.sim.internal.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.irsd.bridge.BoardProtocol;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -19,6 +20,9 @@ class FaultRunTest {
             "stalled_lines",
             "noisy_lines",
             "unpluggings",
+            "split_requests",
+            "dropped_connections",
+            "boards_openris",
             "hangs",
             "reboots",
             "holds",
@@ -28,6 +32,7 @@ class FaultRunTest {
             "superseded",
             "surface_unconfirmed");
     assertThat(tally.counts().get("boards_sent_raw_patterns")).isGreaterThan(5);
+    assertThat(tally.counts().get("boards_that_settle")).isGreaterThan(5);
     assertThat(tally.counts().get("safe_modes")).isPositive();
     assertThat(tally.counts().get("measurements"))
         .isGreaterThan(tally.counts().get("measurements_kept"));
@@ -36,7 +41,11 @@ class FaultRunTest {
 
   @Test
   void aBoardThatIsPluggedInAgainIsFoundBeforeItsSafeModeStrikes() {
-    assertThat(run(85, new Tally())).isEmpty();
+    // The seed meets this case only with the stock that it was found with.
+    FaultRun.Stock stock =
+        new FaultRun.Stock(
+            List.of(BoardProtocol.IRSD.driver(), BoardProtocol.OPENSOURCERIS.driver()), false);
+    assertThat(LinkLog.muted(() -> FaultRun.run(85, stock, 2000, new Tally()))).isEmpty();
   }
 
   @Test
