@@ -41,7 +41,8 @@ public final class TrialReport {
   boolean missesTarget() {
     return targetDb().isPresent()
         && !(isSounding
-            ? QualityTargets.soundingMeets(metPercent.mean(), lossesDb.mean(), mostSweeps())
+            ? QualityTargets.soundingMeets(
+                metPercent.mean(), lossesDb.mean(), sweeps.percentile(100))
             : lossesDb.mean() <= targetDb().orElseThrow());
   }
 
