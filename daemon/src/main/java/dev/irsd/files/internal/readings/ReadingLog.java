@@ -27,14 +27,9 @@ public record ReadingLog(LogHeading heading, List<LogRow> rows) {
     if (lines.isEmpty()) {
       throw new InvalidInputException(name, "is empty");
     }
+    lines = LogColumns.inOrder(lines);
     CsvText.Row header = lines.get(0);
     int width = header.cells().size();
-    if (lines.size() > 1
-        && header.cells().get(0).equalsIgnoreCase("version")
-        && lines.get(1).cells().get(0).matches("\\d{1,9}")) {
-      FormatVersion.check(lines.get(1).place(), whole(lines.get(1), 0), LogHeading.VERSION);
-    }
-    checkHeader(header);
     // A crash can cut the last line anywhere. Its reading is kept if only the last cell is missing.
     int end = lines.size();
     boolean isTorn = end > 1 && lines.get(end - 1).cells().size() < width;
@@ -71,40 +66,6 @@ public record ReadingLog(LogHeading heading, List<LogRow> rows) {
     return length == bytes.length ? bytes : Arrays.copyOf(bytes, length);
   }
 
-  private static void checkHeader(CsvText.Row header) {
-    List<String> found = header.cells();
-    List<String> expected =
-        new LogHeading("", "", 0, 0, 0, 0, 0, "", receiversOf(header), hasPhase(header))
-            .columnNames();
-    for (int at = 0; at < Math.max(found.size(), expected.size()); at++) {
-      String name = at < found.size() ? found.get(at) : "";
-      String wanted = at < expected.size() ? expected.get(at) : "";
-      if (!name.equalsIgnoreCase(wanted)) {
-        throw new InvalidInputException(
-            header.place(),
-            "is no log of readings, or its columns were changed: column "
-                + (at + 1)
-                + " is \""
-                + Spelling.excerpt(name)
-                + "\", not \""
-                + Spelling.excerpt(wanted)
-                + '"');
-      }
-    }
-  }
-
-  private static List<String> receiversOf(CsvText.Row header) {
-    return header.cells().stream()
-        .filter(name -> name.toLowerCase(Locale.ROOT).endsWith(LogHeading.LEVEL_SUFFIX))
-        .map(name -> name.substring(0, name.length() - LogHeading.LEVEL_SUFFIX.length()))
-        .toList();
-  }
-
-  private static boolean hasPhase(CsvText.Row header) {
-    return header.cells().stream()
-        .anyMatch(name -> name.toLowerCase(Locale.ROOT).endsWith(LogHeading.PHASE_SUFFIX));
-  }
-
   private static void checkWidth(CsvText.Row line, int width) {
     if (line.cells().size() != width) {
       throw new InvalidInputException(
@@ -122,8 +83,8 @@ public record ReadingLog(LogHeading heading, List<LogRow> rows) {
         whole(line, 6),
         whole(line, 7),
         digits(line, 8).replace(LogHeading.TEXT_MARK, ""),
-        receiversOf(header),
-        hasPhase(header));
+        LogColumns.receiversOf(header),
+        LogColumns.hasPhase(header));
   }
 
   private static LogRow rowOf(LogHeading heading, CsvText.Row line, boolean held) {

@@ -76,9 +76,20 @@ class ReadingLogTest {
     assertRefused("\n1,sweep", "\n2,sweep", "bad.csv:2", "needs a newer irsd");
     assertRefused("-90.0000", "#####", "bad.csv:4", "column 15 must be a number");
     assertRefused("_55", "55", "bad.csv:4", "digits after an underscore");
-    assertRefused("time_s", "when", "bad.csv:1", "column 12");
+    assertRefused("time_s", "when", "bad.csv:1", "time_s");
     assertRefused("45,best", "46,best", "bad.csv:6", "codebook 0123456789012346");
     assertRefused(",3.0000,0", "", "bad.csv:4", "has 17 cells");
+  }
+
+  @Test
+  void movedAndAddedColumnsChangeNothingButAreNotWrittenTo() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("moved.csv"),
+            Files.readString(SAMPLE).replaceAll("(?m)^(.*),(\\w+)$", "$2,remark,$1"));
+    ReadingLog log = ReadingLog.read(file).orElseThrow();
+    assertThat(log).isEqualTo(ReadingLog.read(SAMPLE).orElseThrow());
+    assertThat(LogWriter.append(file, HEADING, log.rows())).isEmpty();
   }
 
   @Test
