@@ -135,7 +135,7 @@ final class FakeBench implements Surroundings, Meter {
     Random random = new Random(41 + 1000L * receiver);
     return Stream.generate(
             () -> new double[] {1e-3 * random.nextGaussian(), 1e-3 * random.nextGaussian()})
-        .limit(1L + codebook.layout().columns() * codebook.layout().rows())
+        .limit(1 + (long) codebook.layout().columns() * codebook.layout().rows())
         .toArray(double[][]::new);
   }
 
