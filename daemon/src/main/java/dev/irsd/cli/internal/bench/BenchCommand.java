@@ -2,11 +2,11 @@ package dev.irsd.cli.internal.bench;
 
 import dev.irsd.cli.Programs;
 import dev.irsd.files.TextFiles;
-import dev.irsd.files.internal.readings.LogHeading;
-import dev.irsd.files.internal.readings.LogRow;
 import dev.irsd.grpc.DaemonClient;
 import dev.irsd.instrument.internal.Meter;
 import dev.irsd.instrument.internal.Reading;
+import dev.irsd.instrument.internal.readings.LogHeading;
+import dev.irsd.instrument.internal.readings.LogRow;
 import dev.irsd.model.Modes;
 import dev.irsd.v1.DaemonStatus;
 import java.io.IOException;

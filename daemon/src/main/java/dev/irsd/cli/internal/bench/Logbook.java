@@ -1,9 +1,9 @@
 package dev.irsd.cli.internal.bench;
 
-import dev.irsd.files.internal.readings.LogHeading;
-import dev.irsd.files.internal.readings.LogRow;
-import dev.irsd.files.internal.readings.LogWriter;
-import dev.irsd.files.internal.readings.ReadingLog;
+import dev.irsd.instrument.internal.readings.LogHeading;
+import dev.irsd.instrument.internal.readings.LogRow;
+import dev.irsd.instrument.internal.readings.LogWriter;
+import dev.irsd.instrument.internal.readings.ReadingLog;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package dev.irsd.cli.internal.bench;
 
 import dev.irsd.cli.internal.DaemonFlags;
 import dev.irsd.files.TextFiles;
-import dev.irsd.files.internal.readings.LogHeading;
+import dev.irsd.instrument.internal.readings.LogHeading;
 import dev.irsd.model.InvalidInputException;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,9 +1,9 @@
 package dev.irsd.cli.internal.bench;
 
 import dev.irsd.cli.TextTable;
-import dev.irsd.files.internal.readings.LogRow;
 import dev.irsd.instrument.internal.Meter;
 import dev.irsd.instrument.internal.Reading;
+import dev.irsd.instrument.internal.readings.LogRow;
 import dev.irsd.model.Limits;
 import dev.irsd.model.Modes;
 import dev.irsd.probing.PowerSearch;

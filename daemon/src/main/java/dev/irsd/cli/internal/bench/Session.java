@@ -1,8 +1,8 @@
 package dev.irsd.cli.internal.bench;
 
-import dev.irsd.files.internal.readings.LogRow;
 import dev.irsd.grpc.DaemonClient;
 import dev.irsd.instrument.internal.Reading;
+import dev.irsd.instrument.internal.readings.LogRow;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Modes;
 import dev.irsd.v1.ControllerGrpc;

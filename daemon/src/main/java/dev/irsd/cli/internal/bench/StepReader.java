@@ -1,7 +1,7 @@
 package dev.irsd.cli.internal.bench;
 
-import dev.irsd.files.internal.readings.LogRow;
 import dev.irsd.instrument.internal.Reading;
+import dev.irsd.instrument.internal.readings.LogRow;
 import dev.irsd.model.Modes;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -2,8 +2,8 @@ package dev.irsd.cli.internal.bench;
 
 import dev.irsd.codebook.Codebook;
 import dev.irsd.codebook.SurfaceLayout;
-import dev.irsd.files.internal.readings.LogHeading;
 import dev.irsd.instrument.internal.Meter;
+import dev.irsd.instrument.internal.readings.LogHeading;
 import dev.irsd.model.Modes;
 import dev.irsd.v1.CodebookLevels;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package dev.irsd.cli.internal.bench;
 
-import dev.irsd.cli.internal.daemon.StopSignals;
+import dev.irsd.cli.internal.StopSignals;
 import dev.irsd.instrument.internal.Instruments;
 import dev.irsd.instrument.internal.Meter;
 import java.io.IOException;

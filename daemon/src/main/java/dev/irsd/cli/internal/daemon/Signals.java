@@ -15,7 +15,7 @@ import org.slf4j.LoggerFactory;
  * would exit with 143. The JDK supports sun.misc.Signal for this use, but naming it in source draws
  * a warning that cannot be suppressed.
  */
-final class Signals {
+public final class Signals {
   private static final int SIGHUP = 1;
 
   /** More than a struct sigaction takes on any Linux. */
@@ -24,7 +24,7 @@ final class Signals {
   private Signals() {}
 
   /** Returns what gives the signal back to its earlier handler. */
-  static Runnable on(String name, Runnable action) {
+  public static Runnable on(String name, Runnable action) {
     try {
       Class<?> signal = Class.forName("sun.misc.Signal");
       Class<?> handlerType = Class.forName("sun.misc.SignalHandler");

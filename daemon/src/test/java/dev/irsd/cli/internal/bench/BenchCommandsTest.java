@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.irsd.files.ProblemFile;
-import dev.irsd.files.internal.readings.LogRow;
-import dev.irsd.files.internal.readings.ReadingLog;
 import dev.irsd.grpc.DaemonClient;
+import dev.irsd.instrument.internal.readings.LogRow;
+import dev.irsd.instrument.internal.readings.ReadingLog;
 import dev.irsd.model.Decibels;
 import dev.irsd.model.Modes;
 import dev.irsd.model.Problem;

@@ -1,4 +1,4 @@
-package dev.irsd.files.internal.readings;
+package dev.irsd.instrument.internal.readings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

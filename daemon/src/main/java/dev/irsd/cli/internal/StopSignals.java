@@ -1,5 +1,6 @@
-package dev.irsd.cli.internal.daemon;
+package dev.irsd.cli.internal;
 
+import dev.irsd.cli.internal.daemon.Signals;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 

@@ -1,4 +1,4 @@
-package dev.irsd.files.internal.readings;
+package dev.irsd.instrument.internal.readings;
 
 import dev.irsd.files.CsvText;
 import dev.irsd.files.FormatVersion;

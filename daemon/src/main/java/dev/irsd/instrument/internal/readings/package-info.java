@@ -1,5 +1,5 @@
 /** The CSV log of a run's patterns and readings. */
 @NullMarked
-package dev.irsd.files.internal.readings;
+package dev.irsd.instrument.internal.readings;
 
 import org.jspecify.annotations.NullMarked;
