@@ -58,7 +58,7 @@ class OpenRisCommandsTest {
   }
 
   private Ran board(String arguments, char answer) throws Exception {
-    try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+    try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getAllByName("127.0.0.1")[0])) {
       FutureTask<List<String>> serving = new FutureTask<>(() -> serve(server, answer));
       new Thread(serving).start();
       String line =
