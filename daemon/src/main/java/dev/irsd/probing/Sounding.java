@@ -46,6 +46,9 @@ public final class Sounding {
   /** An estimate of the noise from very few values is trusted to be this share of it. */
   private static final double LEAST_NOISE_SHARE = 0.25;
 
+  /** A normal error exceeds this many deviations with half of the usual outage. */
+  private static final double DEVIATIONS = 2.6;
+
   private final SoundingPlan plan;
   private final ModeShapes shapes;
   private final int tiles;
@@ -253,10 +256,21 @@ public final class Sounding {
 
   /** The stated variance over the estimated noise, with room for that estimate's own error. */
   private double varianceFactor(ChannelFit fit, int measurements) {
-    double room = 2 * noiseSpread(measurements);
-    // The bias of many tiles grows with the variance itself, so it gets the full lower bound.
+    double spread = noiseSpread(measurements);
     return fit.errorFactor()
-        * (hasManyTiles ? 1 / Math.max(LEAST_NOISE_SHARE, 1 - room) : 1 + room);
+        * (hasManyTiles
+            ? 1 / Math.max(LEAST_NOISE_SHARE, 1 - roomForBias(spread))
+            : 1 + 2 * spread);
+  }
+
+  /**
+   * The bias of many tiles grows with the variance, and is at most k = sqrt(tiles) times the random
+   * error. The two are missed independently, so together they deviate by hypot(1, k spread) random
+   * errors. The margins allow for one, and the rest is made up by this share of the bias.
+   */
+  private double roomForBias(double spread) {
+    double k = Math.sqrt(tiles);
+    return Math.min(2 * spread, DEVIATIONS * (StrictMath.hypot(1, k * spread) - 1) / k);
   }
 
   /** The relative standard deviation of the estimated noise. */

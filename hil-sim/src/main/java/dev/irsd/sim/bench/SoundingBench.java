@@ -45,17 +45,24 @@ final class SoundingBench {
   private SoundingBench() {}
 
   static void run(Bench bench) {
-    measure(bench, ONE_LINK, 16, 1, 1000).reportQuality(bench, "one link");
-    measure(bench, Setting.PAPER, 16, 1, 300).reportQuality(bench, "N=8, K=J=2");
-    bench.row("The same, one link of 2-bit cells", measure(bench, ONE_LINK, 16, 2, 200).quality());
-    measure(bench, Setting.PAPER, 32, 1, 5).reportTime(bench);
+    measure(bench, ONE_LINK, cells(16), 1, 1000).reportQuality(bench, "one link");
+    SurfaceLayout real =
+        cells(16).withCells(cells(16).cellSize(), QualityTargets.OPENSOURCERIS_STATES);
+    measure(bench, ONE_LINK, real, 1, 1000)
+        .reportQuality(bench, "one link, OpenSourceRIS's states");
+    measure(bench, Setting.PAPER, cells(16), 1, 300).reportQuality(bench, "N=8, K=J=2");
+    bench.row(
+        "The same, one link of 2-bit cells", measure(bench, ONE_LINK, cells(16), 2, 200).quality());
+    measure(bench, Setting.PAPER, cells(32), 1, 5).reportTime(bench);
+  }
+
+  private static SurfaceLayout cells(int side) {
+    return new SurfaceLayout(side, side, side, side, 0.5);
   }
 
   private static SoundingBench measure(
-      Bench bench, Setting setting, int side, int phaseBits, int count) {
-    Codebook codebook =
-        new CodebookDesign(1, 1, 1 << phaseBits, phaseBits)
-            .generate(new SurfaceLayout(side, side, side, side, 0.5));
+      Bench bench, Setting setting, SurfaceLayout layout, int phaseBits, int count) {
+    Codebook codebook = new CodebookDesign(1, 1, 1 << phaseBits, phaseBits).generate(layout);
     Draws draws = new Draws(setting, codebook);
     Solver auto = bench.solver("auto");
     Random random = new Random(bench.seed());

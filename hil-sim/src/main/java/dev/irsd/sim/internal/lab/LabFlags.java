@@ -3,8 +3,6 @@ package dev.irsd.sim.internal.lab;
 import dev.irsd.bridge.driver.BoardDriver;
 import dev.irsd.bridge.driver.BoardDrivers;
 import dev.irsd.codebook.CellSize;
-import dev.irsd.codebook.CellState;
-import dev.irsd.codebook.CellStates;
 import dev.irsd.codebook.SurfaceLayout;
 import dev.irsd.config.ConfigFile;
 import dev.irsd.config.GrpcConfig;
@@ -145,9 +143,7 @@ public final class LabFlags {
     if (driver.name().equals(OPEN_SOURCE_RIS)) {
       // Its cells at 5.3 GHz, as in deploy/opensourceris.example.toml.
       layout =
-          layout.withCells(
-              new CellSize.Physical(5.3, 20, 13),
-              CellStates.of(List.of(new CellState(-2.4, -82), new CellState(-2.7, 27))));
+          layout.withCells(new CellSize.Physical(5.3, 20, 13), QualityTargets.OPENSOURCERIS_STATES);
     }
     return SurfaceConfig.ofEveryCell(layout, cells.phaseBits());
   }

@@ -1,5 +1,8 @@
 package dev.irsd.sim.internal.lab;
 
+import dev.irsd.codebook.CellState;
+import dev.irsd.codebook.CellStates;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -11,6 +14,10 @@ public final class QualityTargets {
   public static final int SOUNDING_MEASUREMENTS = 1100;
   public static final double SOUNDING_LOSS_DB = 0.5;
   public static final int SOUNDING_MET_PERCENT = 99;
+
+  /** The board's two states at 5.3 GHz. */
+  public static final CellStates OPENSOURCERIS_STATES =
+      CellStates.of(List.of(new CellState(-2.4, -82), new CellState(-2.7, 27)));
 
   private QualityTargets() {}
 
