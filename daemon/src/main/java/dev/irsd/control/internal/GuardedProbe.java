@@ -1,5 +1,6 @@
 package dev.irsd.control.internal;
 
+import dev.irsd.bridge.BoardStatus;
 import dev.irsd.bridge.Surface;
 import dev.irsd.control.Hold;
 import dev.irsd.control.LiveInputs;
@@ -43,7 +44,7 @@ public final class GuardedProbe implements Probe {
   private final SurfaceSwitch switcher;
   private final Client client;
   private int index;
-  private boolean hasSwitched;
+  private boolean isWorthWaitingFor;
 
   public GuardedProbe(SlotLoop loop, LiveInputs live, int codebookModes, Client client) {
     this.loop = loop;
@@ -51,6 +52,7 @@ public final class GuardedProbe implements Probe {
     this.live = live;
     this.switcher = new SurfaceSwitch(live, codebookModes);
     this.client = client;
+    this.isWorthWaitingFor = surface.boards().stream().allMatch(BoardStatus::up);
   }
 
   @Override
@@ -82,10 +84,10 @@ public final class GuardedProbe implements Probe {
   private Mark switchPatiently(Modes state) {
     long startNs = live.nowNs();
     while (true) {
-      boolean mayWait = hasSwitched && live.nowNs() - startNs < PATIENCE_NS;
+      boolean mayWait = isWorthWaitingFor && live.nowNs() - startNs < PATIENCE_NS;
       Optional<Mark> mark = client.await(loop.between(() -> switchTo(state, mayWait)));
       if (mark.isPresent()) {
-        hasSwitched = true;
+        isWorthWaitingFor = true;
         return mark.get();
       }
       client.pause(PAUSE_NS);

@@ -61,6 +61,16 @@ class ProbingFaultsTest {
   }
 
   @Test
+  void aBoardThatFailsAtTheFirstSwitchIsWaitedFor() {
+    FaultBench bench = Benches.of(10, Benches.PLAIN);
+    Probe probe = probe(bench, () -> {});
+    bench.boards().get(0).unplug(2000 * MS);
+
+    assertThat(probe.measure(STATE, 1)).containsExactly(1);
+    assertThat(bench.latched()).isEqualTo(STATE);
+  }
+
+  @Test
   void aBoardThatNeverHoldsStillOrNeverReturnsEndsTheRun() {
     FaultBench bench = Benches.of(10, Benches.PLAIN);
     BenchBoard board = bench.boards().get(0);
