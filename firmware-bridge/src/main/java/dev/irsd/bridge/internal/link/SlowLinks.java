@@ -27,7 +27,7 @@ public record SlowLinks(UsbBridges bridges) {
                 + Short.BYTES * Math.min(spec.tiles().size(), Protocol.MAX_TILES),
             spec.baud());
     long roundTripNs = Math.max(board.roundTripNs(), isUno ? wireNs + UsbBridges.UNO_DELAY_NS : 0);
-    long switchNs = stages ? 2 * roundTripNs : roundTripNs;
+    long switchNs = (stages ? 2 * roundTripNs : roundTripNs) + spec.settleNs();
     if (switchNs < availableNs) {
       return Optional.empty();
     }
@@ -37,7 +37,7 @@ public record SlowLinks(UsbBridges bridges) {
             "board %s takes %.1f ms to %s, but a slot leaves %.1f ms, so slots will be late: %s",
             spec.name(),
             switchNs / 1e6,
-            stages ? "stage and commit" : "confirm",
+            (stages ? "stage and commit" : "confirm") + (spec.settleNs() > 0 ? " and settle" : ""),
             availableNs / 1e6,
             remedy(spec, isUno)));
   }

@@ -40,6 +40,13 @@ class SlowLinksTest {
   }
 
   @Test
+  void theSettlingTimeCounts() throws IOException {
+    BoardSpec slowCells = board("ttyS0", MS).spec().withSettleNs(9 * MS);
+    assertThat(warning(new BoardStatus(slowCells, true, "", MS, Map.of()), false, 8).orElseThrow())
+        .contains("10.0 ms to confirm and settle");
+  }
+
+  @Test
   void anUnosBridgeCountsBeforeItHasBeenMeasured() throws IOException {
     BoardStatus board = board("ttyACM0", MS);
     assertThat(warning(board, false, 4)).isEmpty();
