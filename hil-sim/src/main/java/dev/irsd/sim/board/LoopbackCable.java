@@ -14,20 +14,22 @@ import org.jspecify.annotations.Nullable;
 final class LoopbackCable implements Cable {
   private final ServerSocket server;
   private final Runnable onConnect;
+  private final Runnable onReset;
   private @Nullable Socket client;
 
-  private LoopbackCable(ServerSocket server, Runnable onConnect) {
+  private LoopbackCable(ServerSocket server, Runnable onConnect, Runnable onReset) {
+    this.onReset = onReset;
     this.server = server;
     this.onConnect = onConnect;
   }
 
   /** Port 0 takes a free one. */
-  static LoopbackCable listen(int port, Runnable onConnect) throws IOException {
+  static LoopbackCable listen(int port, Runnable onConnect, Runnable onReset) throws IOException {
     ServerSocket server = new ServerSocket();
     try {
       server.setReuseAddress(true);
       server.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
-      return new LoopbackCable(server, onConnect);
+      return new LoopbackCable(server, onConnect, onReset);
     } catch (IOException fault) {
       server.close();
       throw new IOException("cannot listen on port " + port + ": " + fault.getMessage(), fault);
@@ -54,6 +56,7 @@ final class LoopbackCable implements Cable {
     } catch (SocketTimeoutException nothingCame) {
       return 0;
     } catch (IOException broken) {
+      onReset.run();
       hangUp();
     }
     return 0;

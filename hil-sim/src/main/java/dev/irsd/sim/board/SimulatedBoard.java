@@ -111,15 +111,19 @@ public final class SimulatedBoard implements AutoCloseable {
   }
 
   private Cable listen() throws IOException {
-    LoopbackCable cable = LoopbackCable.listen(tcpPort, this::connected);
+    LoopbackCable cable =
+        LoopbackCable.listen(
+            tcpPort, locked(firmware::connected), locked(firmware::connectionReset));
     tcpPort = cable.port();
     return cable;
   }
 
-  private void connected() {
-    synchronized (firmware) {
-      firmware.connected();
-    }
+  private Runnable locked(Runnable call) {
+    return () -> {
+      synchronized (firmware) {
+        call.run();
+      }
+    };
   }
 
   /** Passes each burst of bytes through a function, until the next call or unplugging. */
