@@ -1,15 +1,21 @@
 package dev.irsd.importing;
 
 import com.google.common.primitives.Bytes;
+import dev.irsd.files.FileNames;
 import dev.irsd.files.Spelling;
+import dev.irsd.files.TextFiles;
+import dev.irsd.files.internal.NumericArrays;
 import dev.irsd.model.InvalidInputException;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -18,6 +24,87 @@ record ArrayFile(List<Variable> variables, Closeable source) implements Closeabl
   private static final int MOST_LISTED = 30;
   private static final int MOST_REFUSALS_LISTED = 3;
   private static final byte[] HDF5_MAGIC = {(byte) 0x89, 'H', 'D', 'F'};
+
+  /** What is done with an open file. */
+  @FunctionalInterface
+  interface Use<T> {
+    T of(ArrayFile arrays) throws IOException;
+  }
+
+  /** Offers the readers to those of codebooks. */
+  public static final class Service implements NumericArrays {
+    @Override
+    public boolean reads(Path file) {
+      return ArrayFile.reads(file);
+    }
+
+    @Override
+    public List<Entry> list(Path file) {
+      return read(
+          file,
+          arrays ->
+              arrays.variables().stream()
+                  .filter(variable -> variable.refusal() == null)
+                  .map(Service::entry)
+                  .toList());
+    }
+
+    @Override
+    public Values load(Path file, String name, String advice) {
+      return read(file, arrays -> values(arrays.find(name, advice)));
+    }
+
+    private static Entry entry(Variable variable) {
+      return new Entry(variable.name(), variable.shape(), variable.isComplex());
+    }
+
+    private static Values values(Variable variable) throws IOException {
+      double[] parts = variable.load();
+      double[] real = new double[parts.length / 2];
+      double[] imaginary = new double[real.length];
+      for (int index = 0; index < real.length; index++) {
+        int place = variable.isColumnMajor() ? rowMajor(index, variable.shape()) : index;
+        real[place] = parts[2 * index];
+        imaginary[place] = parts[2 * index + 1];
+      }
+      return new Values(entry(variable), real, imaginary);
+    }
+
+    private static int rowMajor(int columnMajor, List<Integer> shape) {
+      int place = 0;
+      int rest = columnMajor;
+      for (int length : shape) {
+        place = place * length + rest % length;
+        rest /= length;
+      }
+      return place;
+    }
+  }
+
+  /** Whether the file is one of arrays, by its name or its first bytes. */
+  static boolean reads(Path file) {
+    return FileNames.suggestsArrays(file)
+        || (Files.isRegularFile(file)
+            && new String(head(file), StandardCharsets.ISO_8859_1)
+                .matches("(?s)(PK\3\4|MATLAB \\d|.HDF\r|\223NUMPY).*"));
+  }
+
+  /** Opens the file for one use, and turns every fault into a refusal that names the file. */
+  static <T> T read(Path file, Use<T> use) {
+    byte[] head = head(file);
+    try (ArrayFile arrays = open(file, head)) {
+      return use.of(arrays);
+    } catch (InvalidInputException fault) {
+      throw fault.within(file + ": ");
+    } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError fault) {
+      // The libraries report damage with whatever exception it happens to cause.
+      throw new InvalidInputException(
+          file.toString(),
+          "is damaged, cut short or too large: "
+              + Spelling.excerpt(
+                  Objects.requireNonNullElse(fault.getMessage(), "it ends too early")));
+    }
+  }
 
   /** Chooses the reader by the file's first bytes. */
   static ArrayFile open(Path file, byte[] head) throws IOException {
@@ -58,6 +145,15 @@ record ArrayFile(List<Variable> variables, Closeable source) implements Closeabl
   @Override
   public void close() throws IOException {
     source.close();
+  }
+
+  private static byte[] head(Path file) {
+    try (InputStream in = TextFiles.open(file)) {
+      return in.readNBytes(4100);
+    } catch (IOException fault) {
+      throw new InvalidInputException(
+          file.toString(), "cannot be read: " + TextFiles.describe(fault));
+    }
   }
 
   private List<Variable> matching(String name) {

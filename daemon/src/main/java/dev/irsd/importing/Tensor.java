@@ -2,6 +2,7 @@ package dev.irsd.importing;
 
 import com.google.common.collect.Lists;
 import dev.irsd.importing.Variable.Indexing;
+import dev.irsd.importing.internal.numbers.Numbers;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,18 +53,18 @@ final class Tensor {
 
   /** For each slot, the values in the order [receiver][tile][mode][antenna]. */
   List<double[]> slots() throws IOException {
-    double[] stored = variable.load();
+    Numbers stored = variable.numbers();
     List<Axis> fastestFirst = Lists.reverse(List.of(Axis.values()));
     int[] lengths = fastestFirst.stream().mapToInt(this::length).toArray();
-    int[] strides = fastestFirst.stream().mapToInt(this::stride).toArray();
-    int count = stored.length / 2 / length(Axis.SLOT);
+    long[] strides = fastestFirst.stream().mapToLong(this::stride).toArray();
+    int count = Math.toIntExact(stored.count() / length(Axis.SLOT));
     double[][] slots = new double[length(Axis.SLOT)][2 * count];
-    for (int index = 0; index < stored.length / 2; index++) {
-      int from = 0;
+    for (int index = 0; index < stored.count(); index++) {
+      long from = 0;
       for (int axis = 0, rest = index; axis < lengths.length; rest /= lengths[axis++]) {
         from += rest % lengths[axis] * strides[axis];
       }
-      System.arraycopy(stored, 2 * from, slots[index / count], 2 * (index % count), 2);
+      stored.read(from, slots[index / count], 2 * (index % count));
     }
     return List.of(slots);
   }
@@ -73,11 +74,11 @@ final class Tensor {
     return variable + " as " + axes.stream().map(Axis::label).toList();
   }
 
-  private int stride(Axis axis) {
+  private long stride(Axis axis) {
     int at = axes.indexOf(axis);
     return at < 0
         ? 0
         : (variable.isColumnMajor() ? shape.subList(0, at) : shape.subList(at + 1, shape.size()))
-            .stream().reduce(1, Math::multiplyExact);
+            .stream().mapToLong(Integer::longValue).reduce(1, Math::multiplyExact);
   }
 }

@@ -2,6 +2,7 @@ package dev.irsd.importing;
 
 import com.google.common.base.Joiner;
 import dev.irsd.files.Spelling;
+import dev.irsd.importing.internal.numbers.Numbers;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
 import java.io.IOException;
@@ -66,6 +67,12 @@ record Variable(
     return shape.stream().mapToDouble(Integer::doubleValue).reduce(1, (a, b) -> a * b);
   }
 
+  /** The values of an array of any length. Ask once, since it may have to be unpacked. */
+  Numbers numbers() throws IOException {
+    return Numbers.of(load());
+  }
+
+  /** For an array that must fit in the heap. */
   double[] load() throws IOException {
     return load(1);
   }
