@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,7 +30,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "import",
-    description = "Print the channels of a .mat, .npz, HDF5 or CSV file as a problem file.",
+    description =
+        "Print the channels of a .mat, .npz, HDF5, CSV or Touchstone file as a problem file.",
     sortOptions = false)
 public final class ImportCommand implements Callable<Integer> {
   private static final List<String> ARRAY_FLAGS =
@@ -40,8 +42,11 @@ public final class ImportCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "FILE", description = "The channels.")
-  private Path file;
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "The channels. From an analyser: a file for each mode, or their folder.")
+  private List<Path> files = new ArrayList<>();
 
   @Mixin private RequirementFlags requirements;
 
@@ -120,19 +125,12 @@ public final class ImportCommand implements Callable<Integer> {
       description = "CSV: only the rows with this value.")
   private Map<String, String> where = new LinkedHashMap<>();
 
+  @Mixin private NetworkFlags network;
+
   @Override
   public Integer call() {
-    boolean isArrays = ArrayImport.reads(file);
-    for (String flag : isArrays ? CSV_FLAGS : ARRAY_FLAGS) {
-      if (spec.commandLine().getParseResult().hasMatchedOption(flag)) {
-        throw new InvalidInputException(
-            flag, "does not apply to " + (isArrays ? "a file of arrays" : "CSV"));
-      }
-    }
     List<String> notes = new ArrayList<>();
-    List<NamedProblem> problems =
-        (isArrays ? arrays().read(file, notes::add) : csv().read(file, notes::add))
-            .stream().map(this::problem).toList();
+    List<NamedProblem> problems = read(notes::add).stream().map(this::problem).toList();
     problems.stream()
         .flatMap(named -> Harvesters.warning(named.problem().receivers()).stream())
         .findFirst()
@@ -140,6 +138,37 @@ public final class ImportCommand implements Callable<Integer> {
     notes.forEach(note -> spec.commandLine().getErr().println("irsd: " + note));
     problems.forEach(problem -> spec.commandLine().getOut().println(ProblemFile.line(problem)));
     return Programs.SUCCESS;
+  }
+
+  private List<Imported> read(Consumer<String> notes) {
+    Path file = files.get(0);
+    if (files.size() == 1 && ArrayImport.reads(file)) {
+      refuse("a file of arrays", CSV_FLAGS, NetworkFlags.NAMES);
+      return arrays().read(file, notes);
+    }
+    // The flags of long-form CSV also work on one analyser's file.
+    boolean asksForCsv = files.size() == 1 && CSV_FLAGS.stream().anyMatch(this::isGiven);
+    if (!asksForCsv && network.claims(files)) {
+      refuse("analysers' files", ARRAY_FLAGS, CSV_FLAGS, List.of("--units"));
+      return network.read(files, notes);
+    }
+    refuse("CSV", ARRAY_FLAGS, NetworkFlags.NAMES);
+    return csv().read(file, notes);
+  }
+
+  @SafeVarargs
+  private void refuse(String kind, List<String>... groups) {
+    for (List<String> flags : groups) {
+      for (String flag : flags) {
+        if (isGiven(flag)) {
+          throw new InvalidInputException(flag, "does not apply to " + kind);
+        }
+      }
+    }
+  }
+
+  private boolean isGiven(String flag) {
+    return spec.commandLine().getParseResult().hasMatchedOption(flag);
   }
 
   private NamedProblem problem(Imported imported) {
