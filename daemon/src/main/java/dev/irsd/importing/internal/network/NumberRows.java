@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 
 /** A file's numbers as it wrote them, in a row for each frequency, which is the row's first. */
 final class NumberRows {
-  static final int MAX_NUMBERS = 1 << 22;
+  private static final int MAX_NUMBERS = 1 << 22;
 
   private final String file;
   private final int width;
@@ -22,17 +22,21 @@ final class NumberRows {
     this.unitHz = unitHz;
   }
 
-  void add(double number, int line) {
-    if (size == MAX_NUMBERS) {
+  static void checkCount(String file, int count) {
+    if (count > MAX_NUMBERS) {
       throw new InvalidInputException(
           file, "has more than " + MAX_NUMBERS + " numbers; save fewer frequencies or ports");
     }
+  }
+
+  void add(double number, int line) {
+    checkCount(file, size + 1);
     if (size % width == 0) {
       checkFrequency(number * unitHz, line);
       lines = Ints.ensureCapacity(lines, count() + 1, count());
       lines[count()] = line;
     }
-    numbers = Doubles.ensureCapacity(numbers, size + 1, Math.min(size, MAX_NUMBERS - size));
+    numbers = Doubles.ensureCapacity(numbers, size + 1, size);
     numbers[size++] = number;
   }
 
