@@ -1,6 +1,7 @@
 package dev.irsd.files;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.irsd.files.internal.json.JsonOutput;
 import dev.irsd.model.Beams;
 import dev.irsd.model.ComplexVector;
 import dev.irsd.model.Solution;
@@ -66,12 +67,12 @@ public final class DecisionJson {
     out.writeObjectFieldStart("beams");
     for (Map.Entry<String, ComplexVector> beam : beams.information().entrySet()) {
       out.writeFieldName(beam.getKey());
-      JsonLines.writeComplexList(out, beam.getValue().toArray(), 0, beam.getValue().size());
+      JsonOutput.writeComplexList(out, beam.getValue().toArray(), 0, beam.getValue().size());
     }
     out.writeEndObject();
     out.writeArrayFieldStart("energy_beams");
     for (ComplexVector beam : beams.energy()) {
-      JsonLines.writeComplexList(out, beam.toArray(), 0, beam.size());
+      JsonOutput.writeComplexList(out, beam.toArray(), 0, beam.size());
     }
     out.writeEndArray();
   }

@@ -1,18 +1,13 @@
 package dev.irsd.files;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.StreamWriteFeature;
+import dev.irsd.files.internal.json.JsonOutput;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 
 /** Writes a JSON object as one line. */
 public final class JsonLines {
-  /** The JDK's own digits for a double differ between releases; Jackson's do not. */
-  private static final JsonFactory JSON =
-      JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
-
   /** Writes what stands between the braces. */
   @FunctionalInterface
   public interface Fields {
@@ -24,7 +19,7 @@ public final class JsonLines {
   /** The object, without a line end. */
   public static String object(Fields fields) {
     StringWriter text = new StringWriter();
-    try (JsonGenerator out = JSON.createGenerator(text)) {
+    try (JsonGenerator out = JsonOutput.to(text)) {
       out.writeStartObject();
       fields.writeTo(out);
       out.writeEndObject();
@@ -41,14 +36,5 @@ public final class JsonLines {
     } else {
       out.writeNullField(key);
     }
-  }
-
-  static void writeComplexList(JsonGenerator out, double[] parts, int offset, int size)
-      throws IOException {
-    out.writeStartArray();
-    for (int n = 0; n < size; n++) {
-      out.writeArray(parts, offset + 2 * n, 2);
-    }
-    out.writeEndArray();
   }
 }

@@ -3,6 +3,7 @@ package dev.irsd.files;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.irsd.files.internal.json.JsonCursor;
 import dev.irsd.files.internal.problem.ProblemReader;
+import dev.irsd.files.internal.problem.ProblemWriter;
 import dev.irsd.model.InvalidInputException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,17 +1,20 @@
 package dev.irsd.cli.internal.offline;
 
+import com.google.common.collect.Lists;
 import dev.irsd.cli.Programs;
 import dev.irsd.cli.internal.RequirementFlags;
 import dev.irsd.files.NamedProblem;
-import dev.irsd.files.ProblemFile;
 import dev.irsd.files.internal.Harvesters;
+import dev.irsd.files.internal.problem.ProblemWriter;
 import dev.irsd.importing.ArrayImport;
 import dev.irsd.importing.Axis;
 import dev.irsd.importing.CsvImport;
 import dev.irsd.importing.Imported;
 import dev.irsd.importing.Units;
-import dev.irsd.model.Channels;
+import dev.irsd.importing.internal.listing.CsvListing;
 import dev.irsd.model.InvalidInputException;
+import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -20,25 +23,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IDefaultValueProvider;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(
     name = "import",
     description =
-        "Print the channels of a .mat, .npz, HDF5, CSV or Touchstone file as a problem file.",
+        "Print the channels of a .mat, .npz, HDF5, CSV or Touchstone file as a problem file."
+            + " Without flags, list what the file holds.",
+    defaultValueProvider = ImportCommand.OptionalInformation.class,
     sortOptions = false)
 public final class ImportCommand implements Callable<Integer> {
-  private static final List<String> ARRAY_FLAGS =
-      List.of(
-          "--direct", "--tiles", "--no-direct", "--direct-axes", "--tiles-axes", "--direct-units");
-  private static final List<String> CSV_FLAGS =
-      List.of("--column", "--values", "--each", "--where");
+  private static final List<String> CSV_FLAGS = List.of("--column", "--values");
+  private static final List<String> SELECTING_FLAGS = List.of("--each", "--where");
 
   @Spec private CommandSpec spec;
 
@@ -53,37 +60,7 @@ public final class ImportCommand implements Callable<Integer> {
   @Option(names = "--conjugate", description = "The file holds h, where a receiver gets h^H x.")
   private boolean conjugates;
 
-  @Option(
-      names = "--direct",
-      paramLabel = "NAME",
-      description = "Arrays: the direct channel's variable. Default: direct.")
-  private String directName = "direct";
-
-  @Option(
-      names = "--tiles",
-      paramLabel = "NAME",
-      description = "Arrays: the tiles' variable. Default: tiles.")
-  private String tilesName = "tiles";
-
-  @Option(names = "--no-direct", description = "Arrays: the direct channel is zero.")
-  private boolean lacksDirect;
-
-  @Option(
-      names = "--direct-axes",
-      split = ",",
-      paramLabel = "AXIS",
-      defaultValue = "receiver,antenna",
-      description = "Arrays. Default: ${DEFAULT-VALUE}.")
-  private List<String> directAxes = new ArrayList<>();
-
-  @Option(
-      names = "--tiles-axes",
-      split = ",",
-      paramLabel = "AXIS",
-      defaultValue = "receiver,tile,mode,antenna",
-      description =
-          "Arrays. Default: ${DEFAULT-VALUE}. An axis named slot gives a problem for each.")
-  private List<String> tilesAxes = new ArrayList<>();
+  @Mixin private ArrayFlags arrays;
 
   @Option(
       names = "--column",
@@ -107,53 +84,87 @@ public final class ImportCommand implements Callable<Integer> {
   private @Nullable String units;
 
   @Option(
-      names = "--direct-units",
-      paramLabel = "NAME",
-      description = "Arrays: the direct channel's units, if they differ.")
-  private @Nullable String directUnits;
-
-  @Option(
       names = "--each",
       split = ",",
       paramLabel = "NAME",
-      description = "CSV: a problem for each value of these columns.")
+      description = "A problem for each index of these axes, or each value of these CSV columns.")
   private List<String> each = new ArrayList<>();
 
   @Option(
       names = "--where",
       paramLabel = "NAME=VALUE",
-      description = "CSV: only the rows with this value.")
+      description = "Only this index of an axis, counted from 0, or the CSV rows with this value.")
   private Map<String, String> where = new LinkedHashMap<>();
 
   @Mixin private NetworkFlags network;
 
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
+    PrintWriter out = spec.commandLine().getOut();
+    if (spec.commandLine().getParseResult().matchedOptions().isEmpty()) {
+      ImportListing.lines(files, network).forEach(out::println);
+      return Programs.SUCCESS;
+    }
+    if (!isGiven("--information")) {
+      throw new ParameterException(
+          spec.commandLine(), "Missing required option: '--information=K'");
+    }
     List<String> notes = new ArrayList<>();
-    List<NamedProblem> problems = read(notes::add).stream().map(this::problem).toList();
-    problems.stream()
-        .flatMap(named -> Harvesters.warning(named.problem().receivers()).stream())
-        .findFirst()
-        .ifPresent(warning -> notes.add("warning: " + warning));
+    List<NamedProblem> problems = problems(notes::add);
     notes.forEach(note -> spec.commandLine().getErr().println("irsd: " + note));
-    problems.forEach(problem -> spec.commandLine().getOut().println(ProblemFile.line(problem)));
+    // A reader that has gone, as head does, ends the run.
+    for (int at = 0; at < problems.size() && !out.checkError(); at++) {
+      ProblemWriter.write(out, problems.get(at));
+      out.println();
+    }
     return Programs.SUCCESS;
   }
 
+  /** Does all that the command would with these arguments, short of printing. */
+  static void rehearse(List<String> arguments) {
+    ImportCommand command = new ImportCommand();
+    Programs.commandLine(command).parseArgs(arguments.toArray(String[]::new));
+    command.problems(note -> {});
+  }
+
+  /** A view, which makes each problem as it is asked for. All have the first one's receivers. */
+  private List<NamedProblem> problems(Consumer<String> notes) {
+    List<NamedProblem> problems = Lists.transform(read(notes), this::problem);
+    Harvesters.warning(problems.get(0).problem().receivers())
+        .ifPresent(warning -> notes.accept("warning: " + warning));
+    return problems;
+  }
+
   private List<Imported> read(Consumer<String> notes) {
-    Path file = files.get(0);
-    if (files.size() == 1 && ArrayImport.reads(file)) {
+    if (files.size() == 1 && ArrayImport.reads(files.get(0))) {
       refuse("a file of arrays", CSV_FLAGS, NetworkFlags.NAMES);
-      return arrays().read(file, notes);
+      return arrays.read(files.get(0), conjugates, units, each, where, notes);
     }
+    List<Imported> read = readText(notes);
+    return conjugates
+        ? Lists.transform(
+            read, one -> new Imported(one.label(), one.receiverIds(), one.channels().conjugated()))
+        : read;
+  }
+
+  private List<Imported> readText(Consumer<String> notes) {
     // The flags of long-form CSV also work on one analyser's file.
-    boolean asksForCsv = files.size() == 1 && CSV_FLAGS.stream().anyMatch(this::isGiven);
+    boolean asksForCsv =
+        files.size() == 1
+            && Stream.concat(CSV_FLAGS.stream(), SELECTING_FLAGS.stream()).anyMatch(this::isGiven);
     if (!asksForCsv && network.claims(files)) {
-      refuse("analysers' files", ARRAY_FLAGS, CSV_FLAGS, List.of("--units"));
+      refuse("analysers' files", ArrayFlags.NAMES, CSV_FLAGS, SELECTING_FLAGS, List.of("--units"));
       return network.read(files, notes);
     }
-    refuse("CSV", ARRAY_FLAGS, NetworkFlags.NAMES);
-    return csv().read(file, notes);
+    Path file = files.get(0);
+    try {
+      refuse("CSV", ArrayFlags.NAMES, NetworkFlags.NAMES);
+      return csv().read(file, notes);
+    } catch (InvalidInputException fault) {
+      throw !asksForCsv && CsvListing.isPowerLog(file)
+          ? new InvalidInputException(file.toString(), CsvListing.POWER_LOG_ADVICE)
+          : fault;
+    }
   }
 
   @SafeVarargs
@@ -172,20 +183,9 @@ public final class ImportCommand implements Callable<Integer> {
   }
 
   private NamedProblem problem(Imported imported) {
-    Channels channels = conjugates ? imported.channels().conjugated() : imported.channels();
     return new NamedProblem(
         imported.label().isEmpty() ? null : imported.label(),
-        requirements.problem(imported.receiverIds(), channels));
-  }
-
-  private ArrayImport arrays() {
-    return new ArrayImport(
-        lacksDirect ? null : directName,
-        directAxes.stream().map(axis -> Axis.named("--direct-axes", axis)).toList(),
-        tilesName,
-        tilesAxes.stream().map(axis -> Axis.named("--tiles-axes", axis)).toList(),
-        units,
-        directUnits);
+        requirements.problem(imported.receiverIds(), imported.channels()));
   }
 
   private CsvImport csv() {
@@ -193,5 +193,15 @@ public final class ImportCommand implements Callable<Integer> {
     columns.forEach((axis, name) -> named.put(Axis.named("--column", axis), name));
     return new CsvImport(
         named, values, units == null ? null : Units.named("--units", units), each, where);
+  }
+
+  /** Lets picocli pass a command without flags, which only lists the file. */
+  static final class OptionalInformation implements IDefaultValueProvider {
+    @Override
+    public @Nullable String defaultValue(ArgSpec argument) {
+      return argument instanceof OptionSpec option && option.longestName().equals("--information")
+          ? "0"
+          : null;
+    }
   }
 }

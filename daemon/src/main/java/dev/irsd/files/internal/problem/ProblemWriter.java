@@ -1,6 +1,9 @@
-package dev.irsd.files;
+package dev.irsd.files.internal.problem;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.irsd.files.NamedProblem;
+import dev.irsd.files.ProblemFile;
+import dev.irsd.files.internal.json.JsonOutput;
 import dev.irsd.model.Channels;
 import dev.irsd.model.EnergyReceiver;
 import dev.irsd.model.HarvestCurve;
@@ -11,12 +14,22 @@ import dev.irsd.model.Objective;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Receiver;
 import java.io.IOException;
+import java.io.Writer;
 
 /** Writes the fields that {@link ProblemReader} reads. */
-final class ProblemWriter {
+public final class ProblemWriter {
   private ProblemWriter() {}
 
-  static void writeFields(JsonGenerator out, NamedProblem named) throws IOException {
+  /** Writes the object as it goes, since a large one's text would fill a small heap. */
+  public static void write(Writer text, NamedProblem named) throws IOException {
+    try (JsonGenerator out = JsonOutput.to(text)) {
+      out.writeStartObject();
+      writeFields(out, named);
+      out.writeEndObject();
+    }
+  }
+
+  public static void writeFields(JsonGenerator out, NamedProblem named) throws IOException {
     Problem problem = named.problem();
     out.writeNumberField("version", ProblemFile.VERSION);
     if (named.name() != null) {
@@ -87,13 +100,13 @@ final class ProblemWriter {
       throws IOException {
     int antennas = channels.antennas();
     out.writeFieldName("direct");
-    JsonLines.writeComplexList(out, channels.direct(), channels.directOffset(receiver), antennas);
+    JsonOutput.writeComplexList(out, channels.direct(), channels.directOffset(receiver), antennas);
     out.writeArrayFieldStart("tiles");
     for (int tile = 0; tile < channels.tiles(); tile++) {
       out.writeStartArray();
       for (int mode = 0; mode < channels.modes(); mode++) {
         int offset = channels.reflectedOffset(receiver, tile, mode);
-        JsonLines.writeComplexList(out, channels.reflected(), offset, antennas);
+        JsonOutput.writeComplexList(out, channels.reflected(), offset, antennas);
       }
       out.writeEndArray();
     }
