@@ -49,11 +49,15 @@ final class ImportListing {
     try {
       ImportCommand.rehearse(words);
     } catch (InvalidInputException question) {
-      return List.of("It cannot be read without more from you:", "  " + question.getMessage());
+      return List.of("Without more flags, it is refused:", "  " + question.getMessage());
+    }
+    String command = "irsd import " + ShellWords.line(words);
+    if (!Spelling.printable(command).equals(command)) {
+      return List.of("A name has characters that cannot be printed, so no command is given.");
     }
     return List.of(
         "This command reads it. Set --information to the number of receivers that decode"
             + (flags.contains("--phase-bits") ? ", and --phase-bits to your cells'." : "."),
-        "irsd import " + ShellWords.line(words));
+        command);
   }
 }

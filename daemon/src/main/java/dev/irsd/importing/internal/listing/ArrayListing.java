@@ -94,28 +94,39 @@ public final class ArrayListing {
   private Listing listing(Path file) {
     lines.add(0, file + (lines.isEmpty() ? " holds nothing." : " holds:"));
     List<Hops> hops = hops();
-    boolean hasTiles = has("tiles");
-    if (hasTiles && (has("direct") || numeric.size() == 1)) {
-      lines.add(
-          "The name tiles stands for the axes receiver, tile, mode and antenna, in that order.");
-      return new Listing(lines, has("direct") ? List.of() : List.of("--no-direct"));
+    boolean hasSimRis = hops.stream().anyMatch(Hops::areSimRis);
+    if (!named("tiles").isEmpty() && !hasSimRis) {
+      return ofTiles();
     }
-    if (!hasTiles && hops.size() == 1 && hops.get(0).areSimRis()) {
+    if (named("tiles").isEmpty() && hasSimRis && hops.size() == 1) {
       lines.add("These are the names and shapes that SimRIS saves.");
       List<String> flags = new ArrayList<>(hops.get(0).forwards());
       flags.addAll(List.of("--phase-bits", "1"));
       return new Listing(lines, flags);
     }
-    lines.addAll(question(hasTiles, hops));
+    lines.addAll(question(hops));
     return new Listing(lines, null);
   }
 
-  private List<String> question(boolean hasTiles, List<Hops> hops) {
+  private Listing ofTiles() {
+    List<StoredArray> channels = new ArrayList<>(named("tiles"));
+    channels.addAll(named("direct"));
+    boolean hasDirect = !named("direct").isEmpty();
+    if (!hasDirect && numeric.size() > channels.size()) {
+      lines.add("Which array is the direct channel? Give --direct NAME, or --no-direct.");
+      return new Listing(lines, null);
+    }
+    if (!channels.stream().allMatch(StoredArray::isComplex)) {
+      lines.add("Are the real values amplitudes, dB or pairs? Give --units or --direct-units.");
+      return new Listing(lines, null);
+    }
+    lines.add("By default, the axes of tiles are receiver, tile, mode and antenna, in that order.");
+    return new Listing(lines, hasDirect ? List.of() : List.of("--no-direct"));
+  }
+
+  private List<String> question(List<Hops> hops) {
     if (numeric.isEmpty()) {
       return List.of("It has no numeric array that can be read.");
-    }
-    if (hasTiles) {
-      return List.of("Which array is the direct channel? Give --direct NAME, or --no-direct.");
     }
     List<String> question = new ArrayList<>();
     question.add(
@@ -143,9 +154,10 @@ public final class ArrayListing {
             .toList();
   }
 
-  private boolean has(String name) {
+  private List<StoredArray> named(String name) {
     return numeric.stream()
-        .anyMatch(array -> ("." + array.name().toLowerCase(Locale.ROOT)).endsWith("." + name));
+        .filter(array -> ("." + array.name().toLowerCase(Locale.ROOT)).endsWith("." + name))
+        .toList();
   }
 
   private static String describe(StoredArray array) {
