@@ -10,8 +10,4 @@ public final class FileNames {
   public static boolean suggestsArrays(Path file) {
     return file.toString().matches("(?is).*\\.(mat|np[yz]|h5|hdf5?)");
   }
-
-  static boolean suggestsTable(Path file) {
-    return file.toString().matches("(?is).*\\.[ct]sv");
-  }
 }

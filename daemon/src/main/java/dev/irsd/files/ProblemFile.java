@@ -1,13 +1,10 @@
 package dev.irsd.files;
 
-import com.fasterxml.jackson.core.JsonToken;
 import dev.irsd.files.internal.json.JsonCursor;
 import dev.irsd.files.internal.problem.ProblemReader;
 import dev.irsd.files.internal.problem.ProblemWriter;
 import dev.irsd.model.InvalidInputException;
-import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,12 +20,7 @@ public final class ProblemFile {
     try {
       return parse(file.toString(), TextFiles.read(file, MAX_BYTES));
     } catch (InvalidInputException fault) {
-      if (Files.isRegularFile(file)
-          && (FileNames.suggestsArrays(file) || FileNames.suggestsTable(file))) {
-        throw new InvalidInputException(
-            file.toString(), "is no problem file; make one of it with irsd import");
-      }
-      throw fault;
+      throw ProblemReader.explain(file, fault);
     }
   }
 
@@ -38,29 +30,15 @@ public final class ProblemFile {
   }
 
   public static List<NamedProblem> parse(String name, String text) {
-    List<NamedProblem> problems = JsonCursor.parse(name, text, ProblemFile::readAll);
-    if (problems.isEmpty()) {
+    List<NamedProblem> problems = new ArrayList<>();
+    if (JsonCursor.parse(name, text, json -> ProblemReader.readEach(json, problems::add)) == 0) {
       throw new InvalidInputException(name, "holds no problem");
     }
-    return problems;
+    return List.copyOf(problems);
   }
 
   /** One problem as a line without its line end, which reads back to the same bits. */
   public static String line(NamedProblem problem) {
     return JsonLines.object(out -> ProblemWriter.writeFields(out, problem));
-  }
-
-  private static List<NamedProblem> readAll(JsonCursor json) throws IOException {
-    List<NamedProblem> problems = new ArrayList<>();
-    while (json.advance()) {
-      if (json.isAt(JsonToken.START_ARRAY)) {
-        while (json.nextItem()) {
-          problems.add(ProblemReader.read(json));
-        }
-      } else {
-        problems.add(ProblemReader.read(json));
-      }
-    }
-    return List.copyOf(problems);
   }
 }

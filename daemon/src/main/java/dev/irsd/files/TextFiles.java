@@ -1,14 +1,13 @@
 package dev.irsd.files;
 
+import dev.irsd.files.internal.TextStream;
 import dev.irsd.model.InvalidInputException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringWriter;
 import java.io.Writer;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.Charset;
-import java.nio.charset.CoderResult;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -19,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The one place where users' text files are decoded. */
 public final class TextFiles {
-  private static final char BYTE_ORDER_MARK = '\uFEFF';
-
   private TextFiles() {}
 
   /** Reads UTF-8 or UTF-16, with or without a byte-order mark. Every line end becomes LF. */
@@ -117,20 +114,13 @@ public final class TextFiles {
   }
 
   public static String decode(String name, byte[] bytes) {
-    Charset charset = charsetOf(bytes);
-    CharBuffer decoded = CharBuffer.allocate(bytes.length);
-    CoderResult result = charset.newDecoder().decode(ByteBuffer.wrap(bytes), decoded, true);
-    String text = decoded.flip().toString().replace("\r\n", "\n").replace('\r', '\n');
-    int zero = text.indexOf('\0');
-    if (result.isError() || zero >= 0) {
-      long line =
-          1 + text.chars().limit(zero >= 0 ? zero : text.length()).filter(c -> c == '\n').count();
-      throw new InvalidInputException(
-          name + ":" + line, "is not " + charset + " text; save the file as UTF-8");
+    StringWriter text = new StringWriter(bytes.length);
+    try (Reader in = new TextStream(name, new ByteArrayInputStream(bytes))) {
+      in.transferTo(text);
+    } catch (IOException e) {
+      throw unreadable(name, e);
     }
-    // Files joined with cat keep a mark at the start of each part.
-    text = text.replace("\n" + BYTE_ORDER_MARK, "\n");
-    return text.indexOf(BYTE_ORDER_MARK) == 0 ? text.substring(1) : text;
+    return text.toString();
   }
 
   private static byte[] readUpTo(String name, InputStream in, int maxBytes) throws IOException {
@@ -147,20 +137,5 @@ public final class TextFiles {
 
   private static InvalidInputException unreadable(String name, IOException fault) {
     return new InvalidInputException(name, "cannot be read: " + describe(fault));
-  }
-
-  /** Our formats all start with an ASCII character, whose zero byte gives UTF-16 away. */
-  private static Charset charsetOf(byte[] bytes) {
-    if (bytes.length >= 2) {
-      int first = bytes[0] & 0xff;
-      int second = bytes[1] & 0xff;
-      if ((first == 0xff && second == 0xfe) || (first != 0 && second == 0)) {
-        return StandardCharsets.UTF_16LE;
-      }
-      if ((first == 0xfe && second == 0xff) || (first == 0 && second != 0)) {
-        return StandardCharsets.UTF_16BE;
-      }
-    }
-    return StandardCharsets.UTF_8;
   }
 }

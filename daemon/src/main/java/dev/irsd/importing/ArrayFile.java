@@ -5,10 +5,13 @@ import dev.irsd.files.FileNames;
 import dev.irsd.files.Spelling;
 import dev.irsd.files.TextFiles;
 import dev.irsd.files.internal.NumericArrays;
+import dev.irsd.importing.internal.matlab.ElementName;
+import dev.irsd.importing.internal.matlab.Mat4Header;
 import dev.irsd.model.InvalidInputException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +19,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -112,19 +116,45 @@ record ArrayFile(List<Variable> variables, Closeable source) implements Closeabl
     if (text.startsWith("PK")) {
       return new ArrayFile(NumpyFile.variables(file), () -> {});
     }
+    if (text.startsWith("\223NUMPY")) {
+      return new ArrayFile(List.of(NumpyFile.single(file)), () -> {});
+    }
     if (Bytes.indexOf(head, HDF5_MAGIC) % 512 == 0) {
       return Hdf5File.open(file, text.startsWith("MATLAB"));
     }
+    Optional<Mat4Header> version4 = Mat4Header.parse(head);
+    if (version4.isPresent()) {
+      return MatFile5.open(file, version4.get().order(), true);
+    }
     if (text.startsWith("IM", 126) || text.startsWith("MI", 126)) {
-      return MatFile5.open(file);
+      return MatFile5.open(
+          file, text.startsWith("IM", 126) ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN, false);
     }
     throw new InvalidInputException(
         "format",
-        "is not .mat (5 to 7.3), .npz or HDF5; use save -v7 in MATLAB or Octave, or numpy.savez");
+        "is not .mat (4 to 7.3), .npy, .npz or HDF5; use save -v7 in MATLAB or Octave, or numpy.savez");
   }
 
-  /** By its exact name, or else in any letter case and inside any struct. */
+  /**
+   * By its exact name, or else in any letter case and inside any struct. Subscripts choose one
+   * element of a cell or struct array.
+   */
   Variable find(String name, String advice) {
+    ElementName element = ElementName.parse(name);
+    Variable found =
+        lookUp(name, advice)
+            .or(
+                () ->
+                    lookUp(element.array(), advice)
+                        .map(whole -> CellArrays.element(whole, element.subscripts(), name)))
+            .orElseThrow(() -> unclear(name, "is not among", advice));
+    if (found.refusal() != null) {
+      throw new InvalidInputException(found.toString(), found.refusal());
+    }
+    return found;
+  }
+
+  private Optional<Variable> lookUp(String name, String advice) {
     String dotted = name.replaceFirst("^/", "").replace('/', '.');
     // Other HDF5 tools show Octave's variable x as x/value.
     for (String meant : List.of(name, dotted, dotted.replaceAll("\\.value(?=\\.|$)", ""))) {
@@ -132,14 +162,11 @@ record ArrayFile(List<Variable> variables, Closeable source) implements Closeabl
       if (found.size() > 1) {
         throw unclear(name, "fits several of", advice);
       }
-      for (Variable variable : found) {
-        if (variable.refusal() != null) {
-          throw new InvalidInputException(variable.toString(), variable.refusal());
-        }
-        return variable;
+      if (!found.isEmpty()) {
+        return Optional.of(found.get(0));
       }
     }
-    throw unclear(name, "is not among", advice);
+    return Optional.empty();
   }
 
   @Override

@@ -1,6 +1,8 @@
 package dev.irsd.importing;
 
 import dev.irsd.files.Spelling;
+import dev.irsd.importing.internal.numbers.ElementStore;
+import dev.irsd.importing.internal.numbers.Numbers;
 import dev.irsd.model.InvalidInputException;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -82,6 +84,18 @@ record ElementType(int bytes, Scalar first, @Nullable Scalar second, Units units
   }
 
   static Scalar integer(int bytes, ByteOrder order, boolean isSigned, int lowestBit, int bits) {
+    if (lowestBit == 0 && bits == Byte.SIZE * bytes && bytes < Long.BYTES) {
+      int unused = Long.SIZE - bits;
+      return (data, at) -> {
+        long value = 0;
+        for (int i = 0; i < bytes; i++) {
+          value =
+              value << 8
+                  | (data.get(at + (order == ByteOrder.BIG_ENDIAN ? i : bytes - 1 - i)) & 0xff);
+        }
+        return (double) (isSigned ? (value << unused) >> unused : value);
+      };
+    }
     return (data, at) -> {
       BigInteger value = lowest(unsigned(data, at, bytes, order).shiftRight(lowestBit), bits);
       boolean isNegative = isSigned && value.testBit(bits - 1);
@@ -103,15 +117,15 @@ record ElementType(int bytes, Scalar first, @Nullable Scalar second, Units units
     return second != null;
   }
 
-  /** Real and imaginary parts, alternating. */
-  double[] parts(ByteBuffer data, int count) {
-    double[] parts = new double[2 * count];
-    for (int index = 0; index < count; index++) {
-      int at = index * bytes;
-      units.write(
-          first.read(data, at), second == null ? 0 : second.read(data, at), parts, 2 * index);
-    }
-    return parts;
+  Numbers numbers(ElementStore store) {
+    return new Numbers(
+        store.count(),
+        (index, parts, at) -> {
+          ByteBuffer data = store.bufferOf(index);
+          int offset = store.offsetOf(index);
+          units.write(
+              first.read(data, offset), second == null ? 0 : second.read(data, offset), parts, at);
+        });
   }
 
   private static BigInteger unsigned(ByteBuffer data, int at, int bytes, ByteOrder order) {

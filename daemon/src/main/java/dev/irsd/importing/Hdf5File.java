@@ -1,6 +1,7 @@
 package dev.irsd.importing;
 
 import com.google.common.base.Splitter;
+import com.google.common.base.Suppliers;
 import com.google.common.base.Throwables;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
@@ -13,6 +14,8 @@ import dev.irsd.importing.internal.Hdf5Object.External;
 import dev.irsd.importing.internal.Hdf5Object.Hard;
 import dev.irsd.importing.internal.Hdf5Object.Link;
 import dev.irsd.importing.internal.Hdf5Object.Soft;
+import dev.irsd.importing.internal.numbers.ElementStore;
+import dev.irsd.importing.internal.numbers.Unpacker;
 import dev.irsd.model.InvalidInputException;
 import io.jhdf.HdfFile;
 import io.jhdf.api.NodeType;
@@ -21,7 +24,7 @@ import io.jhdf.exceptions.UnsupportedHdfException;
 import io.jhdf.object.datatype.Reference;
 import io.jhdf.object.message.DataTypeMessage;
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.io.UncheckedIOException;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,17 +40,21 @@ import java.util.function.Supplier;
  */
 final class Hdf5File {
   private static final int DEEPEST = 16;
+  private static final int MOST_AXES = 32;
+  private static final int LONGEST_TYPE_NAME = 256;
   private static final int MOST_MEMBERS = 1 << 17;
   private static final String MATLAB_NUMBERS = "|double|single|logical|u?int\\d+";
   private static final String OCTAVE_NUMBERS =
       "bool|(float )?(complex |bool |u?int\\d+ )?(scalar|matrix)";
 
   private final HdfFile file;
+  private final Unpacker unpacker;
   private final boolean hasMatlabHeader;
   private final Map<Long, List<Variable>> byAddress = new HashMap<>();
 
   private Hdf5File(HdfFile file, boolean hasMatlabHeader) {
     this.file = file;
+    this.unpacker = new Unpacker(file.size());
     this.hasMatlabHeader = hasMatlabHeader;
   }
 
@@ -105,7 +112,9 @@ final class Hdf5File {
     DatasetBase data = object.dataset();
     if (isMatlab && data.getDataType() instanceof Reference) {
       // A struct array keeps each field as references, without a class.
-      return referenced(matlabClass.isEmpty() ? "struct array" : "cell array", data, depth);
+      return matlabClass.isEmpty()
+          ? CellArrays.asFieldsOfStructArray(referenced("struct array", data, depth))
+          : referenced("cell array", data, depth);
     }
     if (!matlabClass.matches(MATLAB_NUMBERS)) {
       throw ElementType.unreadable(MatFile5.ofClass(matlabClass));
@@ -115,16 +124,25 @@ final class Hdf5File {
 
   private List<Variable> referenced(String kind, DatasetBase data, int depth) {
     List<Integer> shape = matlabShape(data);
-    ByteBuffer addresses =
-        Variable.count(shape) > CellArrays.MOST_ELEMENTS ? ByteBuffer.allocate(0) : bytes(data);
-    addresses.order(ByteOrder.LITTLE_ENDIAN);
+    Supplier<ElementStore> addresses = Suppliers.memoize(() -> elements(data))::get;
     return CellArrays.join(
-        kind, shape, index -> variablesAt(addresses.getLong(index * Long.BYTES), depth + 1));
+        kind, shape, unpacker, index -> variablesAt(address(addresses.get(), index), depth + 1));
+  }
+
+  private static long address(ElementStore addresses, int index) {
+    return addresses
+        .bufferOf(index)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .getLong(addresses.offsetOf(index));
   }
 
   /** Octave keeps a variable as a group of its "type" and its "value". */
   private List<Variable> octaveVariables(Hdf5Object variable, int depth) {
-    String type = String.valueOf(member(variable, "type").dataset().getData());
+    DatasetBase typeName = member(variable, "type").dataset();
+    if (!typeName.isScalar() || typeName.getSizeInBytes() > LONGEST_TYPE_NAME) {
+      throw ElementType.unreadable("is damaged: its type has no name");
+    }
+    String type = String.valueOf(typeName.getData());
     Hdf5Object value = member(variable, "value");
     if (variable.has("OCTAVE_EMPTY_MATRIX")) {
       throw ElementType.unreadable("is empty");
@@ -132,7 +150,10 @@ final class Hdf5File {
     if (type.matches(OCTAVE_NUMBERS)) {
       return List.of(array(value.dataset(), true));
     }
-    if (type.equals("struct") || type.equals("scalar struct")) {
+    if (type.equals("struct")) {
+      return CellArrays.asFieldsOfStructArray(members(value, depth));
+    }
+    if (type.equals("scalar struct")) {
       return members(value, depth);
     }
     if (!type.equals("cell")) {
@@ -140,7 +161,10 @@ final class Hdf5File {
           "has Octave's type \"" + Spelling.excerpt(type) + "\"; save a full numeric matrix");
     }
     DatasetBase dims = member(value, "dims").dataset();
-    double[] lengths = Hdf5Types.of(dims.getDataType()).parts(bytes(dims), (int) dims.getSize());
+    if (dims.getSize() > MOST_AXES) {
+      throw ElementType.unreadable("has more than " + MOST_AXES + " axes");
+    }
+    double[] lengths = Hdf5Types.of(dims.getDataType()).numbers(elements(dims)).toArray();
     List<Integer> shape = new ArrayList<>();
     for (int at = lengths.length - 2; at >= 0; at -= 2) {
       shape.add((int) lengths[at]);
@@ -155,6 +179,7 @@ final class Hdf5File {
     return CellArrays.join(
         "cell or struct array",
         shape,
+        unpacker,
         index -> variablesAt(resolve(value, elements.get(index), 0), depth + 1));
   }
 
@@ -179,7 +204,7 @@ final class Hdf5File {
         shape,
         isMatlab ? Indexing.MATLAB : Indexing.ROW_MAJOR,
         type.isComplex(),
-        () -> type.parts(bytes(data), (int) Variable.count(shape)));
+        () -> type.numbers(elements(data)));
   }
 
   private long resolve(Hdf5Object group, Link link, int hops) {
@@ -213,8 +238,12 @@ final class Hdf5File {
     return new Hdf5Object(file, address);
   }
 
-  private ByteBuffer bytes(DatasetBase data) {
-    return DatasetBytes.read(file.getHdfBackingStorage(), data);
+  private ElementStore elements(DatasetBase data) {
+    try {
+      return DatasetBytes.read(file.getHdfBackingStorage(), data, unpacker);
+    } catch (IOException fault) {
+      throw new UncheckedIOException(fault.getMessage(), fault);
+    }
   }
 
   private static List<Integer> matlabShape(DatasetBase data) {
@@ -227,7 +256,7 @@ final class Hdf5File {
       return reader.get();
     } catch (InvalidInputException unreadable) {
       return List.of(Variable.refused("", unreadable.reason()));
-    } catch (RuntimeException fault) {
+    } catch (RuntimeException | StackOverflowError fault) {
       return List.of(Variable.refused("", describe(Throwables.getRootCause(fault))));
     }
   }

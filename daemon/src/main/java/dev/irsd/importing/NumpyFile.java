@@ -2,22 +2,27 @@ package dev.irsd.importing;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
+import com.google.common.primitives.Ints;
 import dev.irsd.files.Spelling;
 import dev.irsd.importing.ElementType.FloatBits;
 import dev.irsd.importing.ElementType.Scalar;
 import dev.irsd.importing.Variable.Indexing;
+import dev.irsd.importing.internal.numbers.ElementStore;
+import dev.irsd.importing.internal.numbers.Unpacker;
 import dev.irsd.model.InvalidInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
@@ -25,7 +30,7 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
-/** Reads .npz archives. Pickled objects are never loaded. */
+/** Reads .npy files and .npz archives. Pickled objects are never loaded. */
 final class NumpyFile {
   private static final byte[] MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y'};
   private static final int LONGEST_HEADER = 1 << 16;
@@ -35,6 +40,13 @@ final class NumpyFile {
   private static final Pattern SHAPE = Pattern.compile("'shape': *\\(([\\dL, ]*)\\)");
 
   private NumpyFile() {}
+
+  /** The one array of a .npy file has no name of its own. */
+  static Variable single(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return variable("tiles", readHeader(in), (count, bytes) -> load(file, count, bytes));
+    }
+  }
 
   static List<Variable> variables(Path file) throws IOException {
     List<Variable> variables = new ArrayList<>();
@@ -46,20 +58,16 @@ final class NumpyFile {
           header = readHeader(in);
         }
         String name = entry.substring(0, entry.length() - ".npy".length());
-        try {
-          variables.add(variable(name, header, bytes -> load(file, entry, bytes)));
-        } catch (InvalidInputException unreadable) {
-          variables.add(Variable.refused(name, unreadable.reason()));
-        }
+        variables.add(variable(name, header, (count, bytes) -> load(file, entry, count, bytes)));
       }
     }
     return variables;
   }
 
-  /** Reads so many of the bytes that follow a header. */
+  /** Reads the elements that follow a header. */
   @FunctionalInterface
   private interface Body {
-    ByteBuffer read(int bytes) throws IOException;
+    ElementStore read(long count, int elementBytes) throws IOException;
   }
 
   private static Variable variable(String name, String header, Body body) throws IOException {
@@ -68,15 +76,23 @@ final class NumpyFile {
     if (!description.find() || !shape.find()) {
       throw new IOException("an array's header lacks its type or shape");
     }
-    ElementType type = type(description.group(1));
+    ElementType type;
+    try {
+      type = type(description.group(1));
+    } catch (InvalidInputException unreadable) {
+      return Variable.refused(name, unreadable.reason());
+    }
     // Python 2 wrote an L after a length.
     List<Integer> lengths =
         Splitter.on(CharMatcher.anyOf("L, "))
             .omitEmptyStrings()
             .splitToStream(shape.group(1))
-            .map(Integer::valueOf)
+            .map(Ints::tryParse)
             .toList();
-    int count = (int) Variable.count(lengths);
+    if (lengths.stream().anyMatch(Objects::isNull)) {
+      return Variable.refused(name, "has an axis past the limit of " + Integer.MAX_VALUE);
+    }
+    long count = (long) Variable.count(lengths);
     return new Variable(
         name,
         lengths,
@@ -84,7 +100,7 @@ final class NumpyFile {
             ? Indexing.COLUMN_MAJOR
             : Indexing.ROW_MAJOR,
         type.isComplex(),
-        () -> type.parts(body.read(Math.multiplyExact(count, type.bytes())), count));
+        () -> type.numbers(body.read(count, type.bytes())));
   }
 
   private static ElementType type(String description) {
@@ -143,7 +159,7 @@ final class NumpyFile {
     byte[] start = in.readNBytes(MAGIC.length + 2);
     if (start.length < MAGIC.length + 2
         || !Arrays.equals(MAGIC, Arrays.copyOf(start, MAGIC.length))) {
-      throw new IOException("an entry is no NumPy array");
+      throw new IOException("an array lacks NumPy's header");
     }
     int length =
         ByteBuffer.wrap(Arrays.copyOf(in.readNBytes(start[MAGIC.length] == 1 ? 2 : 4), 4))
@@ -155,16 +171,32 @@ final class NumpyFile {
     return new String(in.readNBytes(length), StandardCharsets.ISO_8859_1);
   }
 
-  private static ByteBuffer load(Path file, String entry, int size) throws IOException {
+  private static ElementStore load(Path file, long count, int elementBytes) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      readHeader(in);
+      checkHolds(Files.size(file), count, elementBytes);
+      return new Unpacker(Files.size(file)).read(in, count, elementBytes);
+    }
+  }
+
+  private static void checkHolds(long bytes, long count, int elementBytes) throws IOException {
+    if (count * elementBytes > bytes) {
+      throw new IOException("an array is shorter than its header says");
+    }
+  }
+
+  private static ElementStore load(Path file, String entry, long count, int elementBytes)
+      throws IOException {
     try (ZipFile zip = new ZipFile(file.toFile());
         CheckedInputStream in =
             new CheckedInputStream(zip.getInputStream(zip.getEntry(entry)), new CRC32())) {
       readHeader(in);
-      byte[] bytes = in.readNBytes(size);
-      if (bytes.length < size || in.getChecksum().getValue() != zip.getEntry(entry).getCrc()) {
+      checkHolds(zip.getEntry(entry).getSize(), count, elementBytes);
+      ElementStore store = new Unpacker(Files.size(file)).read(in, count, elementBytes);
+      if (in.getChecksum().getValue() != zip.getEntry(entry).getCrc()) {
         throw new IOException(Spelling.excerpt(entry) + " fails its checksum");
       }
-      return ByteBuffer.wrap(bytes);
+      return store;
     }
   }
 }

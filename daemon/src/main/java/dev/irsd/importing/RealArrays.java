@@ -2,12 +2,12 @@ package dev.irsd.importing;
 
 import dev.irsd.files.Spelling;
 import dev.irsd.importing.Variable.Indexing;
+import dev.irsd.importing.internal.numbers.Numbers;
 import dev.irsd.model.InvalidInputException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,32 +49,36 @@ final class RealArrays {
     if (units == null && !stored.isComplex() && endsInPairs(stored)) {
       throw question(
           stored,
-          (lacksPositive(stored.load(2)) ? "has no positive value, like dB, and " : "")
+          (lacksPositive(stored.numbers()) ? "has no positive value, like dB, and " : "")
               + "its last axis has length 2, like (re, im)");
     }
     return new Variable(
         stored.name(), stored.shape(), stored.indexing(), true, () -> singles(stored));
   }
 
-  private double[] singles(Variable stored) throws IOException {
-    double[] parts = stored.load();
-    if (stored.isComplex() && !isComplexOnlyInType(parts)) {
-      return parts;
+  private Numbers singles(Variable stored) throws IOException {
+    Numbers numbers = stored.numbers();
+    if (stored.isComplex() && !isComplexOnlyInType(numbers)) {
+      return numbers;
     }
-    if (units == null && lacksPositive(parts)) {
+    if (units == null && lacksPositive(numbers)) {
       throw question(stored, "has no positive value, like dB");
-    }
-    if (GAIN_DB.equals(units) || LOSS_DB.equals(units)) {
-      for (int at = 0; at < parts.length; at += 2) {
-        Units.DB_DEG.write(GAIN_DB.equals(units) ? parts[at] : -parts[at], 0, parts, at);
-      }
     }
     notes.accept(
         "warning: "
             + stored
             + " is real, so it has no phase; it was read as "
             + (units == null ? AMPLITUDE + ", and " + flag + " chooses dB" : units));
-    return parts;
+    if (!GAIN_DB.equals(units) && !LOSS_DB.equals(units)) {
+      return numbers;
+    }
+    int sign = GAIN_DB.equals(units) ? 1 : -1;
+    return new Numbers(
+        numbers.count(),
+        (index, parts, at) -> {
+          numbers.read(index, parts, at);
+          Units.DB_DEG.write(sign * parts[at], 0, parts, at);
+        });
   }
 
   private Variable pairs(Variable stored, Units pair, int namedAxes) {
@@ -93,14 +97,16 @@ final class RealArrays {
         stored.indexing(),
         true,
         () -> {
-          double[] numbers = stored.load(2);
-          double[] parts = new double[numbers.length / 2];
-          for (int at = 0; at < parts.length; at += 2) {
-            int first = stored.isColumnMajor() ? at : 2 * at;
-            int second = first + (stored.isColumnMajor() ? parts.length : 2);
-            pair.write(numbers[first], numbers[second], parts, at);
-          }
-          return parts;
+          Numbers numbers = stored.numbers();
+          long count = numbers.count() / 2;
+          return new Numbers(
+              count,
+              (index, parts, at) -> {
+                numbers.read(stored.isColumnMajor() ? index : 2 * index, parts, at);
+                double first = parts[at];
+                numbers.read(stored.isColumnMajor() ? index + count : 2 * index + 1, parts, at);
+                pair.write(first, parts[at], parts, at);
+              });
         });
   }
 
@@ -125,14 +131,13 @@ final class RealArrays {
         && shape.get(shape.size() - 1) == 2;
   }
 
-  private static boolean lacksPositive(double[] parts) {
-    return IntStream.range(0, parts.length).noneMatch(at -> parts[at] > 0);
+  private static boolean lacksPositive(Numbers numbers) {
+    return numbers.allMatch((real, imaginary) -> !(real > 0));
   }
 
   /** Levels in dB that were stored in a complex array. */
-  private static boolean isComplexOnlyInType(double[] parts) {
-    return parts.length > 2
-        && IntStream.range(0, parts.length)
-            .allMatch(at -> at % 2 == 0 ? parts[at] < -1 : parts[at] == 0);
+  private static boolean isComplexOnlyInType(Numbers numbers) {
+    return numbers.count() > 1
+        && numbers.allMatch((real, imaginary) -> real < -1 && imaginary == 0);
   }
 }

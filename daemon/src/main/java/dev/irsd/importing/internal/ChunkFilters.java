@@ -6,6 +6,9 @@ import io.jhdf.exceptions.HdfFilterException;
 import io.jhdf.filter.FilterManager;
 import io.jhdf.object.message.FilterPipelineMessage;
 import io.jhdf.object.message.FilterPipelineMessage.FilterInfo;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -13,11 +16,14 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.zip.InflaterInputStream;
 
 /**
  * Undoes a dataset's filters. jHDF alone checks no checksum, and minds no chunk's skipped filter.
  */
 public final class ChunkFilters {
+  private static final int DEFLATE = 1;
+  private static final int MOST_ADDED_BYTES = 64;
   private static final int FLETCHER32 = 3;
   private static final int FLETCHER_MODULUS = 65_535;
   private static final Map<Integer, String> NAMES =
@@ -45,17 +51,34 @@ public final class ChunkFilters {
     return Optional.empty();
   }
 
-  byte[] decode(byte[] stored, BitSet skipped) {
+  byte[] decode(byte[] stored, BitSet skipped, int chunkBytes) throws IOException {
     byte[] bytes = stored;
     for (int at = filters.size() - 1; at >= 0; at--) {
       if (!skipped.get(at)) {
         bytes =
-            filters.get(at).getId() == FLETCHER32
-                ? withoutChecksum(bytes)
-                : FilterManager.getPipeline(List.of(filters.get(at))).decode(bytes);
+            switch (filters.get(at).getId()) {
+              case DEFLATE -> inflate(bytes, chunkBytes);
+              case FLETCHER32 -> withoutChecksum(bytes);
+              default -> FilterManager.getPipeline(List.of(filters.get(at))).decode(bytes);
+            };
       }
     }
     return bytes;
+  }
+
+  /** Stops at about a chunk's size; an earlier filter may have added a checksum to that. */
+  private static byte[] inflate(byte[] packed, int chunkBytes) throws IOException {
+    try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(packed))) {
+      byte[] bytes = new byte[chunkBytes];
+      int length = in.readNBytes(bytes, 0, chunkBytes);
+      byte[] added = in.readNBytes(MOST_ADDED_BYTES);
+      if (length == chunkBytes && added.length == 0) {
+        return bytes;
+      }
+      bytes = Arrays.copyOf(bytes, length + added.length);
+      System.arraycopy(added, 0, bytes, length, added.length);
+      return bytes;
+    }
   }
 
   private static byte[] withoutChecksum(byte[] bytes) {

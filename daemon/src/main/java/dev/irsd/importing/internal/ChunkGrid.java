@@ -1,17 +1,20 @@
 package dev.irsd.importing.internal;
 
 import com.google.common.math.LongMath;
+import dev.irsd.importing.internal.numbers.ElementStore;
+import dev.irsd.model.InvalidInputException;
 import io.jhdf.dataset.chunked.ChunkedDatasetBase;
 import java.math.RoundingMode;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** How a dataset is cut into chunks. */
 final class ChunkGrid {
+  static final int MOST_CHUNK_BYTES = 64 << 20;
+  private static final int MOST_CHUNKS = 1 << 20;
+
   private final int[] shape;
   private final long[] largestShape;
   private final int[] chunkShape;
-  private final int elementBytes;
   private final int chunkBytes;
   private final int slowestAxis;
 
@@ -19,8 +22,22 @@ final class ChunkGrid {
     shape = data.getDimensions();
     largestShape = data.getMaxSize();
     chunkShape = data.getChunkDimensions();
-    elementBytes = data.getDataType().getSize();
-    chunkBytes = Arrays.stream(chunkShape).reduce(elementBytes, Math::multiplyExact);
+    double bytes = data.getDataType().getSize();
+    double chunks = 1;
+    for (int axis = 0; axis < shape.length; axis++) {
+      bytes *= chunkShape[axis];
+      chunks *= LongMath.divide(shape[axis], chunkShape[axis], RoundingMode.CEILING);
+    }
+    if (bytes > MOST_CHUNK_BYTES || chunks > MOST_CHUNKS) {
+      throw new InvalidInputException(
+          "array",
+          "is past the limit of "
+              + MOST_CHUNKS
+              + " chunks of "
+              + (MOST_CHUNK_BYTES >> 20)
+              + " MiB each; save it with chunks of about 1 MiB");
+    }
+    chunkBytes = (int) bytes;
     slowestAxis =
         IntStream.range(0, shape.length).filter(at -> largestShape[at] < 0).findFirst().orElse(0);
   }
@@ -56,17 +73,17 @@ final class ChunkGrid {
   }
 
   /** Copies the part of a chunk that lies within the dataset. */
-  void place(byte[] chunk, long[] corner, byte[] dataset) {
+  void place(byte[] chunk, long[] corner, ElementStore dataset) {
     place(chunk, corner, dataset, 0, 0, 0);
   }
 
-  private void place(byte[] chunk, long[] corner, byte[] dataset, int axis, int from, int to) {
+  private void place(
+      byte[] chunk, long[] corner, ElementStore dataset, int axis, int from, long to) {
     int source = from * chunkShape[axis];
-    int target = to * shape[axis] + (int) corner[axis];
+    long target = to * shape[axis] + corner[axis];
     int length = Math.min(chunkShape[axis], shape[axis] - (int) corner[axis]);
     if (axis == shape.length - 1) {
-      System.arraycopy(
-          chunk, source * elementBytes, dataset, target * elementBytes, length * elementBytes);
+      dataset.put(target, chunk, source, length);
     } else {
       for (int step = 0; step < length; step++) {
         place(chunk, corner, dataset, axis + 1, source + step, target + step);

@@ -1,5 +1,9 @@
 package dev.irsd.importing.internal;
 
+import com.google.common.io.ByteStreams;
+import dev.irsd.importing.internal.numbers.ElementStore;
+import dev.irsd.importing.internal.numbers.FileRegion;
+import dev.irsd.importing.internal.numbers.Unpacker;
 import io.jhdf.Constants;
 import io.jhdf.ObjectHeader;
 import io.jhdf.btree.BTreeV1;
@@ -18,6 +22,9 @@ import io.jhdf.object.message.DataLayoutMessage.ContiguousDataLayoutMessage;
 import io.jhdf.object.message.FillValueMessage;
 import io.jhdf.object.message.FillValueOldMessage;
 import io.jhdf.storage.HdfBackingStorage;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Collection;
 import java.util.List;
@@ -26,39 +33,53 @@ import java.util.stream.Stream;
 
 /** Gathers a dataset's elements, row by row, with its fill value where nothing was written. */
 public final class DatasetBytes {
+  private static final int MOST_FILTER_OVERHEAD_BYTES = 4096;
+
   private DatasetBytes() {}
 
-  public static ByteBuffer read(HdfBackingStorage storage, DatasetBase data) {
+  public static ElementStore read(HdfBackingStorage storage, DatasetBase data, Unpacker unpacker)
+      throws IOException {
     DataLayoutMessage layout = data.getHeader().getMessageOfType(DataLayoutMessage.class);
     if (data instanceof ChunkedDatasetBase chunked) {
-      return ByteBuffer.wrap(gather(storage, chunked, layout));
+      return gather(storage, chunked, layout, unpacker);
     }
+    InputStream in;
     if (layout instanceof ContiguousDataLayoutMessage contiguous) {
-      return contiguous.getAddress() == Constants.UNDEFINED_ADDRESS
-          ? ByteBuffer.wrap(filled(data))
-          : stored(storage, contiguous.getAddress(), Math.toIntExact(data.getSizeInBytes()));
+      if (contiguous.getAddress() == Constants.UNDEFINED_ADDRESS) {
+        return filled(data, unpacker);
+      }
+      in = stored(storage, contiguous.getAddress(), data.getSizeInBytes());
+    } else {
+      in = new ByteArrayInputStream(bytesOf(data.getDataBuffer()));
     }
-    return data.getDataBuffer();
+    return unpacker.read(in, data.getSize(), data.getDataType().getSize());
   }
 
-  private static byte[] gather(
-      HdfBackingStorage storage, ChunkedDatasetBase data, DataLayoutMessage layout) {
-    byte[] bytes = filled(data);
+  private static ElementStore gather(
+      HdfBackingStorage storage,
+      ChunkedDatasetBase data,
+      DataLayoutMessage layout,
+      Unpacker unpacker)
+      throws IOException {
     ChunkGrid grid = new ChunkGrid(data);
+    ElementStore store = filled(data, unpacker);
     ChunkFilters filters = new ChunkFilters(data.getHeader());
-    for (Chunk chunk : chunks(storage, data, layout, grid)) {
+    for (Chunk chunk : chunks(new BoundedStorage(storage), data, layout, grid)) {
       if (grid.contains(chunk.getChunkOffset())) {
-        ByteBuffer stored = stored(storage, chunk.getAddress(), chunk.getSize());
-        byte[] encoded = new byte[chunk.getSize()];
-        stored.get(encoded);
-        byte[] decoded = filters.decode(encoded, chunk.getFilterMask());
-        if (decoded.length != grid.chunkBytes()) {
+        if (chunk.getSize() > 2 * grid.chunkBytes() + MOST_FILTER_OVERHEAD_BYTES) {
           throw new HdfException("a chunk has the wrong size");
         }
-        grid.place(decoded, chunk.getChunkOffset(), bytes);
+        InputStream in = stored(storage, chunk.getAddress(), chunk.getSize());
+        byte[] bytes = new byte[chunk.getSize()];
+        ByteStreams.readFully(in, bytes);
+        bytes = filters.decode(bytes, chunk.getFilterMask(), grid.chunkBytes());
+        if (bytes.length != grid.chunkBytes()) {
+          throw new HdfException("a chunk has the wrong size");
+        }
+        grid.place(bytes, chunk.getChunkOffset(), store);
       }
     }
-    return bytes;
+    return store;
   }
 
   private static Collection<Chunk> chunks(
@@ -83,7 +104,7 @@ public final class DatasetBytes {
       case ChunkedDataLayoutMessageV4.SINGLE_CHUNK_INDEX ->
           new SingleChunkIndex(index, info).getAllChunks();
       case ChunkedDataLayoutMessageV4.IMPLICIT_INDEX ->
-          LongStream.range(0, grid.capacity())
+          LongStream.range(0, Math.min(grid.capacity(), storage.size() / size + 1))
               .<Chunk>mapToObj(at -> new ChunkImpl(address + at * size, size, grid.corner(at)))
               .toList();
       case ChunkedDataLayoutMessageV4.FIXED_ARRAY_INDEX ->
@@ -94,15 +115,21 @@ public final class DatasetBytes {
     };
   }
 
-  private static ByteBuffer stored(HdfBackingStorage storage, long address, int size) {
-    if (address < 0 || address + size > storage.size()) {
+  private static InputStream stored(HdfBackingStorage storage, long address, long size) {
+    if (address < 0 || size < 0 || size > storage.size() - address) {
       throw new HdfException("values lie past the file's end");
     }
-    return storage.readBufferFromAddress(address, size);
+    return new FileRegion(storage.getFileChannel(), storage.getUserBlockSize() + address, size);
   }
 
-  private static byte[] filled(DatasetBase data) {
-    ByteBuffer bytes = ByteBuffer.allocate(Math.toIntExact(data.getSizeInBytes()));
+  private static byte[] bytesOf(ByteBuffer buffer) {
+    byte[] bytes = new byte[buffer.remaining()];
+    buffer.duplicate().get(bytes);
+    return bytes;
+  }
+
+  private static ElementStore filled(DatasetBase data, Unpacker unpacker) throws IOException {
+    ElementStore store = unpacker.zeros(data.getSize(), data.getDataType().getSize());
     ObjectHeader header = data.getHeader();
     Stream.concat(
             header.getMessagesOfType(FillValueMessage.class).stream()
@@ -112,12 +139,13 @@ public final class DatasetBytes {
                 .map(FillValueOldMessage::getFillValue))
         .filter(ByteBuffer::hasRemaining)
         .findFirst()
+        .map(DatasetBytes::bytesOf)
         .ifPresent(
             fill -> {
-              while (bytes.hasRemaining()) {
-                bytes.put(fill.duplicate());
+              for (long index = 0; index < store.count(); index++) {
+                store.put(index, fill, 0, 1);
               }
             });
-    return bytes.array();
+    return store;
   }
 }

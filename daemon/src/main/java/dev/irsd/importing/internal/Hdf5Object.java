@@ -48,9 +48,13 @@ public final class Hdf5Object extends AbstractNode {
   public record External(String file, String path) implements Link {}
 
   public Hdf5Object(HdfFile file, long address) {
-    super(file.getHdfBackingStorage(), address, "", file);
+    this(file, new BoundedStorage(file.getHdfBackingStorage()), address);
+  }
+
+  private Hdf5Object(HdfFile file, HdfBackingStorage storage, long address) {
+    super(storage, address, "", file);
     this.file = file;
-    this.storage = file.getHdfBackingStorage();
+    this.storage = storage;
   }
 
   @Override
@@ -69,7 +73,9 @@ public final class Hdf5Object extends AbstractNode {
   /** Empty if there is no such attribute. */
   public String text(String attribute) {
     Attribute found = getAttribute(attribute);
-    return found != null && found.getData() instanceof String text ? text : "";
+    return found != null && found.getSize() == 1 && found.getData() instanceof String text
+        ? text
+        : "";
   }
 
   /** Empty unless this is a group. */

@@ -7,9 +7,9 @@ import dev.irsd.config.DaemonConfig;
 import dev.irsd.config.SlotConfig;
 import dev.irsd.config.SolverConfig;
 import dev.irsd.files.NamedProblem;
-import dev.irsd.files.ProblemFile;
 import dev.irsd.files.TextFiles;
 import dev.irsd.files.internal.Goal;
+import dev.irsd.files.internal.problem.StoredProblems;
 import dev.irsd.grpc.DaemonClient;
 import dev.irsd.model.Limits;
 import dev.irsd.model.Objective;
@@ -91,13 +91,17 @@ final class DemoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    FileFrames file =
-        csiFile == null
-            ? null
-            : new FileFrames(
-                ProblemFile.read(csiFile).stream()
-                    .map(named -> new NamedProblem(named.name(), goal.applyTo(named.problem())))
-                    .toList());
+    if (csiFile == null) {
+      return play(null);
+    }
+    try (StoredProblems problems =
+        StoredProblems.read(
+            csiFile, named -> new NamedProblem(named.name(), goal.applyTo(named.problem())))) {
+      return play(new FileFrames(problems));
+    }
+  }
+
+  private int play(@Nullable FileFrames file) throws IOException {
     DaemonConfig config = Programs.namingFlags(() -> config(file));
     long count = slots != null ? slots : file == null ? DEFAULT_SLOTS : file.size();
     Limits.checkCount("--slots", count, Integer.MAX_VALUE);

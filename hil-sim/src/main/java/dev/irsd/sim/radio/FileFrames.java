@@ -7,6 +7,7 @@ import dev.irsd.codebook.CodebookDesign;
 import dev.irsd.codebook.SurfaceLayout;
 import dev.irsd.config.SurfaceConfig;
 import dev.irsd.files.NamedProblem;
+import dev.irsd.files.internal.problem.StoredProblems;
 import dev.irsd.grpc.FrameCodec;
 import dev.irsd.model.Channels;
 import dev.irsd.model.Limits;
@@ -28,8 +29,9 @@ public final class FileFrames {
   private final List<NamedProblem> problems;
   private final SurfaceConfig surface;
 
+  /** A stored list is used in place, since it may be larger than the heap. */
   public FileFrames(List<NamedProblem> problems) {
-    this.problems = List.copyOf(problems);
+    this.problems = problems instanceof StoredProblems ? problems : List.copyOf(problems);
     int tiles = 1;
     int modes = 1;
     for (NamedProblem named : problems) {

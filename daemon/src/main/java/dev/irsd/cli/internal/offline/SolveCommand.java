@@ -1,5 +1,6 @@
 package dev.irsd.cli.internal.offline;
 
+import com.google.common.collect.Lists;
 import dev.irsd.cli.Programs;
 import dev.irsd.cli.SolverFlags;
 import dev.irsd.cli.internal.GoalFlags;
@@ -10,9 +11,10 @@ import dev.irsd.control.internal.Infeasibility;
 import dev.irsd.control.internal.Shortfall;
 import dev.irsd.files.DecisionJson;
 import dev.irsd.files.NamedProblem;
-import dev.irsd.files.ProblemFile;
 import dev.irsd.files.Spelling;
 import dev.irsd.files.internal.Harvesters;
+import dev.irsd.files.internal.problem.StoredProblems;
+import dev.irsd.model.Channels;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
 import dev.irsd.model.Modes;
@@ -32,6 +34,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.LongSupplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,6 +54,10 @@ public final class SolveCommand implements Callable<Integer> {
   /** Enough for a solver to get through its pre-selection. */
   private static final long PROBE_STEPS = 20_000;
 
+  /** The results of a long file are printed whenever they take about this much of the heap. */
+  private static final long MOST_WAITING_BYTES = 32 << 20;
+
+  private static final int BYTES_A_RESULT = 1024;
   private static final double MAX_BUDGET_MS = 1e9;
   private static final LongSupplier NANO_CLOCK = System::nanoTime;
 
@@ -80,13 +87,18 @@ public final class SolveCommand implements Callable<Integer> {
     if (budgetMs != null) {
       Limits.checkRange("--budget-ms", budgetMs, 0, MAX_BUDGET_MS);
     }
-    List<NamedProblem> problems =
-        (file.toString().equals("-")
-                ? ProblemFile.read("standard input", System.in)
-                : ProblemFile.read(file))
-            .stream()
-                .map(named -> new NamedProblem(named.name(), goal.applyTo(named.problem())))
-                .toList();
+    UnaryOperator<NamedProblem> withGoal =
+        named -> new NamedProblem(named.name(), goal.applyTo(named.problem()));
+    try (StoredProblems problems =
+        file.toString().equals("-")
+            ? StoredProblems.read("standard input", System.in, withGoal)
+            : StoredProblems.read(file, withGoal)) {
+      solveAll(config, problems);
+    }
+    return Programs.SUCCESS;
+  }
+
+  private void solveAll(SolverConfig config, List<NamedProblem> problems) {
     Solver solver = config.create();
     for (int i = 0; i < problems.size(); i++) {
       try {
@@ -107,15 +119,29 @@ public final class SolveCommand implements Callable<Integer> {
           .println("irsd: warning: these beams meet the requirements only without the surface");
     }
     if (warmUp) {
-      SolverWarmUp.run(solver, problems.stream().map(NamedProblem::problem).toList());
+      SolverWarmUp.run(solver, Lists.transform(problems, NamedProblem::problem));
     }
-    // Printing waits for the last solve, so that its work and its JIT time are in no timing.
-    List<SolvedProblem> results = new ArrayList<>(problems.size());
-    for (NamedProblem problem : problems) {
-      results.add(solve(solver, problem));
+    // Printing waits as long as it can, so that its work and its JIT time are in no timing.
+    List<SolvedProblem> results = new ArrayList<>();
+    long waitingBytes = 0;
+    for (int i = 0; i < problems.size(); i++) {
+      NamedProblem named = problems.get(i);
+      results.add(solve(solver, named));
+      waitingBytes += resultBytes(named);
+      if (waitingBytes > MOST_WAITING_BYTES || i == problems.size() - 1) {
+        print(results, i + 1 - results.size(), spec.commandLine().getOut());
+        results.clear();
+        waitingBytes = 0;
+      }
     }
-    print(results, spec.commandLine().getOut());
-    return Programs.SUCCESS;
+  }
+
+  private static long resultBytes(NamedProblem named) {
+    Channels channels = named.problem().channels();
+    return BYTES_A_RESULT
+        + 2L * Double.BYTES * channels.receivers() * channels.antennas()
+        + (long) Double.BYTES * channels.tiles()
+        + (named.name() == null ? 0 : named.name().length());
   }
 
   private SolvedProblem solve(Solver solver, NamedProblem named) {
@@ -146,7 +172,7 @@ public final class SolveCommand implements Callable<Integer> {
         shortIds);
   }
 
-  private void print(List<SolvedProblem> results, PrintWriter out) {
+  private void print(List<SolvedProblem> results, int firstIndex, PrintWriter out) {
     if (json) {
       for (SolvedProblem result : results) {
         out.println(
@@ -158,12 +184,13 @@ public final class SolveCommand implements Callable<Integer> {
                 result.shortReceiverIds()));
       }
     } else {
-      SolvedProblem.table(results).print(out);
+      SolvedProblem.table(results, firstIndex).print(out);
       for (int i = 0; i < results.size(); i++) {
         SolvedProblem result = results.get(i);
         if (!result.reason().isEmpty()) {
           out.println(
-              Spelling.printable(SolvedProblem.label(result.name(), i) + ": " + result.reason()));
+              Spelling.printable(
+                  SolvedProblem.label(result.name(), firstIndex + i) + ": " + result.reason()));
         }
       }
     }

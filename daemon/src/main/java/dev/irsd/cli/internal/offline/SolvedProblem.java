@@ -26,7 +26,7 @@ record SolvedProblem(
   private static final int MARGIN_COLUMN = 4;
 
   /** The margins have columns only if some problem asks for them. */
-  static TextTable table(List<SolvedProblem> results) {
+  static TextTable table(List<SolvedProblem> results, int firstIndex) {
     boolean showsMargins = results.stream().anyMatch(SolvedProblem::seeksMargin);
     List<TextTable.Column> columns =
         new ArrayList<>(
@@ -43,7 +43,7 @@ record SolvedProblem(
     }
     TextTable table = new TextTable(columns.toArray(TextTable.Column[]::new));
     for (int i = 0; i < results.size(); i++) {
-      table.add(results.get(i).cells(i, showsMargins));
+      table.add(results.get(i).cells(firstIndex + i, showsMargins));
     }
     return table;
   }

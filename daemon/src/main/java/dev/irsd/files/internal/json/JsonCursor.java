@@ -6,11 +6,13 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.irsd.files.Spelling;
 import dev.irsd.model.InvalidInputException;
 import java.io.IOException;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.Objects;
 
@@ -18,7 +20,10 @@ import java.util.Objects;
 public final class JsonCursor {
   /** Python writes NaN and Infinity. Letting them parse lets us refuse them by their path. */
   private static final JsonFactory JSON =
-      JsonFactory.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
+      JsonFactory.builder()
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+          .build();
 
   private final String fileName;
   private final JsonParser parser;
@@ -35,6 +40,15 @@ public final class JsonCursor {
 
   /** Hands the reader a cursor that stands before the first token. */
   public static <T> T parse(String name, String text, Reader<T> reader) {
+    try {
+      return parse(name, new StringReader(text), reader);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The same for text of any length. */
+  public static <T> T parse(String name, java.io.Reader text, Reader<T> reader) throws IOException {
     try (JsonParser parser = JSON.createParser(text)) {
       try {
         return reader.read(new JsonCursor(name, parser));
@@ -44,8 +58,6 @@ public final class JsonCursor {
             name + ":" + at.getLineNr(),
             "is not valid JSON at column " + at.getColumnNr() + ": " + describe(e));
       }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.irsd.files.internal.problem;
 
 import com.fasterxml.jackson.core.JsonToken;
+import dev.irsd.files.FileNames;
 import dev.irsd.files.FormatVersion;
 import dev.irsd.files.NamedProblem;
 import dev.irsd.files.ProblemFile;
@@ -8,18 +9,22 @@ import dev.irsd.files.internal.Goal;
 import dev.irsd.files.internal.json.JsonCursor;
 import dev.irsd.files.internal.json.JsonFields;
 import dev.irsd.model.CsiError;
+import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
 import dev.irsd.model.Modes;
 import dev.irsd.model.Objective;
 import dev.irsd.model.Problem;
 import dev.irsd.model.Receiver;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one problem of a problem file. */
+/** Reads the problems of a problem file. */
 public final class ProblemReader {
   private static final List<String> KEYS =
       List.of(
@@ -38,6 +43,31 @@ public final class ProblemReader {
   private ProblemReader(JsonCursor json) {
     this.json = json;
     this.channels = new ChannelsReader(json);
+  }
+
+  /** Reads objects and lists of objects to the end of the text, and counts them. */
+  public static long readEach(JsonCursor json, Consumer<NamedProblem> each) throws IOException {
+    long count = 0;
+    while (json.advance()) {
+      if (json.isAt(JsonToken.START_ARRAY)) {
+        for (; json.nextItem(); count++) {
+          each.accept(read(json));
+        }
+      } else {
+        each.accept(read(json));
+        count++;
+      }
+    }
+    return count;
+  }
+
+  /** The fault of a file, or a hint if its name says that it holds something else. */
+  public static InvalidInputException explain(Path file, InvalidInputException fault) {
+    return Files.isRegularFile(file)
+            && (FileNames.suggestsArrays(file) || file.toString().matches("(?is).*\\.[ct]sv"))
+        ? new InvalidInputException(
+            file.toString(), "is no problem file; make one of it with irsd import")
+        : fault;
   }
 
   public static NamedProblem read(JsonCursor json) throws IOException {
