@@ -17,6 +17,7 @@ final class AnalyserCsvReader {
   private static final CharMatcher PADDING =
       CharMatcher.whitespace().or(CharMatcher.anyOf(",;|\"")).precomputed();
   private static final Pattern BEGIN = Pattern.compile("(?i)BEGIN(?:\\s+(\\w{1,40}?)(_DATA)?)?");
+  private static final Pattern END = Pattern.compile("(?i)END([,;\t\"].*)?");
 
   private record Table(String name, CsvHeader header, NumberRows rows) {}
 
@@ -54,7 +55,7 @@ final class AnalyserCsvReader {
     }
     Matcher begin = BEGIN.matcher(bare);
     Optional<CsvHeader> header = CsvHeader.of(text);
-    if (begin.matches() || bare.equalsIgnoreCase("END")) {
+    if (begin.matches() || END.matcher(bare).matches()) {
       open = null;
       begun = !begin.matches() ? null : begin.group(1) == null ? "" : begin.group(1);
     } else if (header.isPresent()) {

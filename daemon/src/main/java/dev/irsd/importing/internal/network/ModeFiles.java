@@ -78,7 +78,21 @@ final class ModeFiles {
       notes.accept(
           (mayBeMode ? "warning: " : "") + "left out, as not an analyser's: " + names(others));
     }
+    warnOfOddNames(taken, notes);
     return taken;
+  }
+
+  /** A calibration or a background sweep among numbered files is seldom meant as a mode. */
+  private static void warnOfOddNames(List<Path> files, Consumer<String> notes) {
+    for (List<Path> alike :
+        files.stream().collect(Collectors.groupingBy(ModeFiles::withoutNumbers)).values()) {
+      if (alike.size() < files.size() && 2 * alike.size() > files.size()) {
+        Set<Path> usual = Set.copyOf(alike);
+        notes.accept(
+            "warning: taken as modes, though named unlike the others: "
+                + names(files.stream().filter(file -> !usual.contains(file)).toList()));
+      }
+    }
   }
 
   /** Hidden files, such as the "._" twins that macOS leaves on a USB stick, do not count. */
@@ -143,7 +157,7 @@ final class ModeFiles {
   }
 
   private static String withoutNumbers(Path file) {
-    return DIGITS.matcher(file.toString()).replaceAll("0");
+    return DIGITS.matcher(file.toString().toLowerCase(Locale.ROOT)).replaceAll("0");
   }
 
   private static String names(List<Path> files) {

@@ -88,6 +88,9 @@ class NetworkImportTest {
     ImportRun run = ImportRun.channels(folder, "--conjugate");
     assertThat(tiles(run)).containsExactly(new double[] {2, 0, 10, 0}, within(0.0));
     assertThat(run.err()).contains("natural order, are m2.S1P, M10.s1p", "notes.txt");
+    assertThat(run.err()).doesNotContain("warning");
+    write("thru.s1p", "# RI\n1 1 0");
+    assertThat(ImportRun.channels(folder, null).err()).contains("unlike the others: thru.s1p");
     write("m2.csv", "Freq(Hz),S11(REAL),S11(IMAG)\n1,2,3");
     ImportRun.channels(folder, null).assertRefused("several kinds (.csv, .s1p)");
   }

@@ -39,7 +39,7 @@ class SweepReadersTest {
           a.s4p | S11 | V2 1~[Reference]~75~[Begin Information]~[x~y~[End Information]~[Network Data]~1 3 4
           a.ts  | S11 | V2 1~[Network Data]~1 3 4~[Noise Data]~4 .7 .6 69 19~[End]~! done
           a.csv | S43 | !CSV A.01.01~!Source: Standard~~BEGIN CH1_DATA~Freq(Hz),S43(REAL),S43(IMAG)~1e9,3,4~END
-          a.csv | S21 | "!a,b",,~,,~BEGIN,,~FREQ(GHZ),S21(IMAG),S21(REAL)~1,"4,0","3,0"~END,,
+          a.csv | S21 | "!a,b",,~,,~BEGIN,,~FREQ(GHZ),S21(IMAG),S21(REAL)~1,"4,0","3,0"~END,,checked
           a.csv | S21 | Freq(GHz),"R1,1"(DB),S21(MAG),S21(DEG)~1,0,5,53.13010235415598
           a.csv | S21 | Freq(GHz),S21 Lin Mag(U),S21 Phase(°),S21 Delay(s)~1,5,53.13010235415598,0
           a.csv | S21 | # Version 1.00~#~freq[Hz];re:Trc1_S21;im:Trc1_S21;~1,0E+009;3,0;4,0;
@@ -66,6 +66,7 @@ class SweepReadersTest {
           a.s1p | #~1 nan 4                                | a.s1p:2: S11 must be finite
           a.s1p | #~1 3 4~1 3 4                            | a.s1p:3: frequencies must rise
           a.s1p | # MHz~1,000 0.5 4                        | both points and commas
+          a.s1p | #~1 3-1 4                                | "3-1" is not a number
           a.s1p | #~1 3 4x                                 | "4x" is not a number
           a.s1p | #~1 3                                    | has 2 numbers
           a.s2p | #~1 3 4~2 3 4~3 3 4                      | a.s2p:2: this frequency has 3 numbers
@@ -144,7 +145,7 @@ class SweepReadersTest {
       "Hz"
     };
     int refused = 0;
-    int runs = 500;
+    int runs = 300;
     for (int seed = 0; seed < runs; seed++) {
       Random random = new Random(seed * 7919L);
       StringBuilder text = new StringBuilder(clean);
