@@ -7,8 +7,9 @@ import dev.irsd.files.internal.PatternReader;
 import java.nio.file.Path;
 
 /**
- * Reads a lab's own patterns, one for each mode: hex lines, CSV or JSON. A pattern is either hex
- * digits, highest bit first, or a level for each cell; cells count row by row from the top left.
+ * Reads a lab's own patterns, one for each mode: hex lines, CSV, JSON or an array. A pattern is
+ * either hex digits, highest bit first, or a level or phase for each cell; cells count row by row
+ * from the top left.
  */
 public final class PatternImport {
   private PatternImport() {}

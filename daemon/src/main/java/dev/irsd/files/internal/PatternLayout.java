@@ -4,8 +4,9 @@ import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Iterables;
 import dev.irsd.codebook.SurfaceLayout;
-import dev.irsd.files.CsvText;
 import dev.irsd.files.CsvText.Row;
+import dev.irsd.files.internal.patterns.CellNumber;
+import dev.irsd.files.internal.patterns.PatternTable;
 import dev.irsd.model.InvalidInputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +32,9 @@ public record PatternLayout(
   /** What a run of digits is. */
   public enum Digits {
     HEX,
-    LEVELS
+    LEVELS,
+    /** Each cell's level in binary, highest bit first. */
+    BITS
   }
 
   /** Rows of levels, or of one run of digits. */
@@ -52,23 +55,28 @@ public record PatternLayout(
 
   /** NaN if the cell is neither a number nor a truth value. */
   public static double level(String cell) {
-    if (cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false")) {
-      return Boolean.parseBoolean(cell) ? 1 : 0;
-    }
-    return CsvText.number(cell);
+    CellNumber number = CellNumber.parse(cell);
+    return number.isComplex() ? Double.NaN : number.re();
   }
 
   /** The rows without their header and index, or the column that is headed as the patterns'. */
   public Values valueRows(List<Row> written) {
-    List<Row> rows = written.stream().map(PatternLayout::splitAtSpaces).toList();
+    List<Row> rows =
+        PatternTable.withoutTitle(
+            PatternTable.splitPhases(written, this::isHex).stream()
+                .map(PatternLayout::splitAtSpaces)
+                .toList(),
+            notes);
     if (rows.isEmpty()) {
       return new Values(rows, false);
     }
     List<String> first = rows.get(0).cells();
     boolean headsIndex =
         first.size() > 1
-            && Double.isNaN(level(first.get(0)))
-            && (first.get(0).isEmpty() ? !hasPatternKey(first) : isWidth(first.size() - 1))
+            && isName(first.get(0))
+            && (first.get(0).isEmpty()
+                ? !hasPatternKey(first)
+                : isWidth(first.size() - 1) && !isWidth(first.size()))
             && !first.get(0).equalsIgnoreCase("hex")
             && (counts(rest(first)) || (namesOnly(first) && !hasPatternKey(first)))
             && !Boolean.FALSE.equals(hasHeader);
@@ -79,7 +87,8 @@ public record PatternLayout(
       notes.accept(rows.get(0).place() + ": taken as a header");
       rows = rows.subList(1, rows.size());
     }
-    if (headsIndex ? isIndex(first.get(0), rows) : startsWithRowNumbers(rows)) {
+    if ((headsIndex ? isIndex(first.get(0), rows) : startsWithRowNumbers(rows))
+        || startsWithCellLabels(rows)) {
       notes.accept(
           "the first column was taken as an index; modes are numbered in the file's order");
       rows = rows.stream().map(row -> new Row(row.place(), rest(row.cells()))).toList();
@@ -89,31 +98,83 @@ public record PatternLayout(
 
   /** Whether the rows that are one run of digits have a digit for each cell, and are not hex. */
   public boolean digitsAreLevels(String fileName, List<Row> rows) {
+    Digits kind = kindOfDigits(fileName, rows);
+    return kind == Digits.LEVELS || (kind == Digits.BITS && phaseBits == 1);
+  }
+
+  /** What the rows that are one run of digits hold. */
+  public Digits kindOfDigits(String fileName, List<Row> rows) {
     if (digits != null) {
-      return digits == Digits.LEVELS;
+      return digits;
     }
     List<String> runs =
         rows.stream()
             .filter(row -> row.cells().size() == 1)
             .map(row -> unspaced(row.cells().get(0)))
             .toList();
-    CharMatcher level = CharMatcher.inRange('0', (char) ('0' + (1 << phaseBits) - 1));
-    if (runs.isEmpty() || !isWidth(runs.get(0).length())) {
-      return false;
+    if (runs.isEmpty() || phaseBits == 0) {
+      return Digits.HEX;
     }
     boolean mayBeHex = isHexLength(runs.get(0).length(), tile.cellsPerTile() * phaseBits);
-    if (!(mayBeHex ? runs : runs.subList(0, 1)).stream().allMatch(level::matchesAllOf)) {
-      return false;
+    List<String> judged =
+        (mayBeHex ? runs : runs.subList(0, 1))
+            .stream().map(run -> mayBeHex ? run : withoutBinaryMark(run)).toList();
+    int length = judged.get(0).length();
+    CharMatcher level = CharMatcher.inRange('0', (char) ('0' + (1 << phaseBits) - 1));
+    boolean mayBeLevels = isWidth(length) && judged.stream().allMatch(level::matchesAllOf);
+    boolean mayBeBits =
+        phaseBits > 1
+            && length % phaseBits == 0
+            && isWidth(length / phaseBits)
+            && (mayBeLevels ? runs : judged).stream().allMatch(run -> run.matches("(0b)?[01]+"))
+            && judged.stream().allMatch(run -> run.matches("[01]+"));
+    if (!mayBeLevels && !mayBeBits) {
+      return Digits.HEX;
+    }
+    if (mayBeLevels && mayBeBits) {
+      throw new InvalidInputException(
+          fileName,
+          "has only the digits 0 and 1, which can be levels, or else bits, "
+              + phaseBits
+              + " for each cell; which are they? Give --digits levels or --digits bits");
     }
     if (mayBeHex && !isSetOutAsGrids(rows)) {
       throw new InvalidInputException(
           fileName,
           "has only digits that can be hex, or else "
-              + (phaseBits == 1 ? "bits" : "levels")
-              + ", one for each cell; which are they? Give --digits hex or --digits levels");
+              + (phaseBits == 1 || mayBeBits ? "bits, " : "levels, ")
+              + (mayBeBits ? String.valueOf(phaseBits) : "one")
+              + " for each cell; which are they? Give --digits hex or --digits "
+              + (mayBeBits ? "bits" : "levels"));
     }
-    notes.accept("each digit was taken as one cell's level, not as hex");
-    return true;
+    notes.accept(
+        mayBeBits
+            ? "each " + phaseBits + " digits were taken as the bits of one cell, not as hex"
+            : "each digit was taken as one cell's level, not as hex");
+    return mayBeBits ? Digits.BITS : Digits.LEVELS;
+  }
+
+  static String withoutBinaryMark(String run) {
+    return run.startsWith("0b") ? run.substring(2) : run;
+  }
+
+  /** Whether the rows are one pattern with a number on each line, and not runs of digits. */
+  boolean isOneColumn(List<Row> rows) {
+    List<String> column = rows.stream().map(row -> row.cells().get(0)).toList();
+    return digits == null
+        && rows.size() == tile.cellsPerTile()
+        && rows.stream().allMatch(row -> row.cells().size() == 1)
+        && column.stream().noneMatch(PatternLayout::isName)
+        && !column.stream().allMatch(this::isHex)
+        && (PatternTable.areLevelDegrees(column)
+            || column.stream()
+                .anyMatch(cell -> cell.length() == 1 || !cell.matches("\\p{XDigit}+")));
+  }
+
+  private boolean isHex(String written) {
+    String run = unspaced(written);
+    return run.matches("\\p{XDigit}+")
+        && isHexLength(run.length(), tile.cellsPerTile() * phaseBits);
   }
 
   private Values patternColumn(List<Row> rows) {
@@ -135,8 +196,14 @@ public record PatternLayout(
 
   private boolean startsWithHeader(List<Row> rows) {
     List<String> first = rows.get(0).cells();
-    if (!isWidth(first.size()) || first.size() == 1) {
+    if (first.size() == 1) {
       return false;
+    }
+    if (!isWidth(first.size())) {
+      // With a pattern in each column, a header is the one line too many.
+      return rows.size() == tile.cellsPerTile() + 1
+          && first.size() == rows.get(1).cells().size()
+          && (namesOnly(first) || counts(first));
     }
     if (namesOnly(first) || !counts(first)) {
       return namesOnly(first);
@@ -169,8 +236,20 @@ public record PatternLayout(
         && counts(rows.stream().map(row -> row.cells().get(0)).toList());
   }
 
+  /** With a pattern in each column: whether the first counts the cells, past the last level. */
+  private boolean startsWithCellLabels(List<Row> rows) {
+    if (rows.size() != tile.cellsPerTile()
+        || rows.stream().anyMatch(row -> row.cells().size() == 1)) {
+      return false;
+    }
+    List<String> labels = rows.stream().map(row -> row.cells().get(0)).toList();
+    return phaseBits > 0
+        && counts(labels)
+        && !labels.stream().allMatch(label -> level(label) < (1 << phaseBits));
+  }
+
   /** Whether there are several blocks of a line for each row of cells, with gaps between them. */
-  private boolean isSetOutAsGrids(List<Row> rows) {
+  boolean isSetOutAsGrids(List<Row> rows) {
     int height = tile.rows();
     return height > 1
         && rows.size() > height
@@ -211,7 +290,11 @@ public record PatternLayout(
   }
 
   private static boolean namesOnly(List<String> cells) {
-    return cells.stream().allMatch(cell -> Double.isNaN(level(cell)));
+    return cells.stream().allMatch(PatternLayout::isName);
+  }
+
+  private static boolean isName(String cell) {
+    return !CellNumber.parse(cell).isNumber();
   }
 
   private static boolean hasPatternKey(List<String> cells) {

@@ -1,14 +1,18 @@
 package dev.irsd.files.internal;
 
 import com.fasterxml.jackson.core.JsonToken;
-import com.google.common.primitives.ImmutableDoubleArray;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.codebook.SurfaceLayout;
 import dev.irsd.files.CodebookFile;
 import dev.irsd.files.CsvText;
 import dev.irsd.files.Spelling;
 import dev.irsd.files.TextFiles;
+import dev.irsd.files.internal.PatternLayout.Digits;
 import dev.irsd.files.internal.json.JsonCursor;
+import dev.irsd.files.internal.patterns.CellNumber;
+import dev.irsd.files.internal.patterns.PatternArrays;
+import dev.irsd.files.internal.patterns.PatternChoices;
+import dev.irsd.files.internal.patterns.PatternLines;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
 import java.io.IOException;
@@ -18,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 
 /** Reads the files that {@link dev.irsd.files.PatternImport} describes. */
 public final class PatternReader {
@@ -26,42 +31,57 @@ public final class PatternReader {
 
   private final SurfaceLayout tile;
   private final int phaseBits;
-  private final ImmutableDoubleArray.Builder turns = ImmutableDoubleArray.builder();
-  private long cellsRead;
-  private boolean digitsAreLevels;
+  private final PatternLines lines;
+  private Digits digits = Digits.HEX;
+  private boolean hasDigits;
 
-  private PatternReader(SurfaceLayout tile, int phaseBits) {
-    Limits.checkRange("phase_bits", phaseBits, 1, Codebook.MAX_PHASE_BITS);
+  private PatternReader(SurfaceLayout tile, int phaseBits, PatternLines lines) {
     this.tile = tile;
     this.phaseBits = phaseBits;
+    this.lines = lines;
   }
 
   /** The layout holds the user's answers to what a file leaves open. */
   public static Codebook read(Path file, PatternLayout layout) {
-    SurfaceLayout tile = layout.tile();
-    int phaseBits = layout.phaseBits();
-    PatternReader patterns = new PatternReader(tile, phaseBits);
+    Limits.checkRange("phase_bits", layout.phaseBits(), 1, Codebook.MAX_PHASE_BITS);
+    return read(file, layout, PatternChoices.NONE);
+  }
+
+  /** The same with further answers. Phases are those of the tile's states, if it has any. */
+  public static Codebook read(Path file, PatternLayout given, PatternChoices choices) {
+    SurfaceLayout tile = given.tile();
+    int phaseBits = given.phaseBits();
+    Limits.checkRange("phase_bits", phaseBits, 0, Codebook.MAX_PHASE_BITS);
+    if (PatternArrays.reads(file)) {
+      return new PatternArrays(file, tile, choices, given.notes()).read(phaseBits);
+    }
+    if (choices.variable() != null) {
+      throw new InvalidInputException(
+          "--variable", "names an array, but " + file + " is not .mat, .npy, .npz or HDF5");
+    }
+    PatternLayout layout =
+        new PatternLayout(
+            choices.asListed(tile), phaseBits, given.hasHeader(), given.digits(), given.notes());
+    PatternReader patterns = new PatternReader(layout.tile(), phaseBits, new PatternLines(tile));
     String name = file.toString();
     String text = TextFiles.read(file, CodebookFile.MAX_BYTES / 4);
     if (text.stripLeading().startsWith("{") || text.stripLeading().startsWith("[")) {
-      patterns.digitsAreLevels =
-          layout.digitsAreLevels(name, JsonCursor.parse(name, text, PatternReader::digitStrings));
+      patterns.digits =
+          layout.kindOfDigits(name, JsonCursor.parse(name, text, PatternReader::digitStrings));
       JsonCursor.parse(name, text, patterns::readJson);
     } else {
       patterns.readRows(name, layout.valueRows(CsvText.rows(name, text)), layout);
     }
-    if (patterns.cellsRead == 0 || patterns.cellsRead % tile.cellsPerTile() != 0) {
-      throw new InvalidInputException(
-          name, patterns.cellsRead == 0 ? "holds no pattern" : "ends in the middle of a pattern");
-    }
-    return new Codebook(tile, phaseBits, patterns.turns.build().toArray());
+    double[] turns = patterns.turns(name, choices, layout.notes());
+    return new Codebook(tile, phaseBits, choices.rowByRow(turns, tile));
   }
 
   /** One pattern, as a codebook of one mode. */
   public static Codebook ofHex(String place, String written, SurfaceLayout tile, int phaseBits) {
-    PatternReader pattern = new PatternReader(tile, phaseBits);
-    pattern.addHex(place, written);
-    return new Codebook(tile, phaseBits, pattern.turns.build().toArray());
+    Limits.checkRange("phase_bits", phaseBits, 1, Codebook.MAX_PHASE_BITS);
+    PatternReader pattern = new PatternReader(tile, phaseBits, new PatternLines(tile));
+    pattern.addDigits(place, written);
+    return new Codebook(tile, phaseBits, pattern.turns(place, PatternChoices.NONE, note -> {}));
   }
 
   /** The digits alone, of hex that may be spaced or be written as the board's command. */
@@ -104,20 +124,26 @@ public final class PatternReader {
 
   /** Takes text under a pattern's key, and text or numbers in lists, at any depth. */
   private boolean readJson(JsonCursor json) throws IOException {
-    Deque<Long> listStarts = new ArrayDeque<>();
+    Deque<Integer> listStarts = new ArrayDeque<>();
     for (String key = ""; advance(json, key); key = keyAt(json)) {
       boolean named = PatternLayout.isPatternKey(key);
       if (json.isAt(JsonToken.START_ARRAY)) {
-        listStarts.push(cellsRead);
+        lines.endLine(json.place());
+        listStarts.push(lines.count());
       } else if (json.isAt(JsonToken.END_ARRAY)) {
-        long cells = cellsRead - listStarts.pop();
+        int cells = lines.count() - listStarts.pop();
         if (cells % tile.cellsPerTile() != 0 && cells != tile.columns()) {
-          throw json.fault("has " + cells + " levels, but a tile has " + shape());
+          lines.refuseUnlessColumns(
+              json.fault("has " + cells + " levels, but a tile has " + shape()));
         }
+        if (listStarts.size() > 1) {
+          lines.ruleOutColumns();
+        }
+        lines.endLine(json.place());
       } else if (json.isAt(JsonToken.VALUE_STRING) && (named || json.isInList())) {
         addDigits(json.place(), json.text());
       } else if (json.isScalar() && json.isInList()) {
-        addLevel(json.place(), json.number());
+        addLevel(json.line(), json.number());
       } else if (json.isScalar() && named) {
         throw json.fault("must be hex in quotes");
       }
@@ -126,43 +152,94 @@ public final class PatternReader {
   }
 
   private void readRows(String name, PatternLayout.Values values, PatternLayout layout) {
-    digitsAreLevels = !values.saysHex() && layout.digitsAreLevels(name, values.rows());
+    boolean isOneColumn = !values.saysHex() && layout.isOneColumn(values.rows());
+    if (!values.saysHex() && !isOneColumn) {
+      digits = layout.kindOfDigits(name, values.rows());
+    }
+    if (layout.isSetOutAsGrids(values.rows())
+        || values.rows().stream().allMatch(row -> row.cells().get(0).isEmpty())) {
+      lines.ruleOutColumns();
+    }
     for (CsvText.Row row : values.rows()) {
-      if (row.cells().size() == 1) {
+      if (row.cells().size() == 1 && !isOneColumn) {
         addDigits(row.place(), row.cells().get(0));
       } else {
         checkWidth(
-            row.place(), row.cells().size(), "values", "; for a column of hex, head it \"hex\"");
-        row.cells().forEach(cell -> addLevel(row.place(), PatternLayout.level(cell)));
+            row.place(),
+            row.cells().size(),
+            "values",
+            "; for a pattern in each column, give "
+                + tile.cellsPerTile()
+                + " equal lines, and for a column of hex, head it \"hex\"");
+        row.cells().forEach(cell -> lines.add(row.place(), CellNumber.parse(cell)));
+        lines.endLine(row.place());
       }
     }
   }
 
+  /** Runs of digits give levels, so they have no other units. */
+  private double[] turns(String name, PatternChoices choices, Consumer<String> notes) {
+    if (!hasDigits) {
+      return lines.turns(name, phaseBits, choices, notes);
+    }
+    if (choices.units() != null && choices.units() != PatternChoices.Units.LEVELS) {
+      throw new InvalidInputException(
+          name, "holds runs of digits, which are hex, bits or levels; leave out --units");
+    }
+    return lines.turns(
+        name,
+        phaseBits,
+        new PatternChoices(
+            PatternChoices.Units.LEVELS, choices.patternsIn(), choices.cellOrder(), null),
+        notes);
+  }
+
   private void checkWidth(String place, int count, String what, String advice) {
     if (count != tile.cellsPerTile() && count != tile.columns()) {
-      throw new InvalidInputException(
-          place, "has " + count + " " + what + ", but a tile has " + shape() + advice);
+      lines.refuseUnlessColumns(
+          new InvalidInputException(
+              place, "has " + count + " " + what + ", but a tile has " + shape() + advice));
     }
   }
 
   private void addDigits(String place, String written) {
-    if (digitsAreLevels) {
-      String digits = PatternLayout.unspaced(written);
-      checkWidth(place, digits.length(), "digits", "");
-      digits.chars().forEach(digit -> addLevel(place, CsvText.number(Character.toString(digit))));
-    } else {
+    if (phaseBits == Codebook.CONTINUOUS) {
+      throw new InvalidInputException(
+          place, "is not a row of phases; hex and bits need --phase-bits of 1 to 3");
+    }
+    hasDigits = true;
+    String run = PatternLayout.withoutBinaryMark(PatternLayout.unspaced(written));
+    if (digits == Digits.HEX) {
+      lines.ruleOutColumns();
       addHex(place, written);
+    } else if (digits == Digits.BITS && phaseBits > 1) {
+      addBits(place, run);
+    } else {
+      checkWidth(place, run.length(), "digits", "");
+      run.chars().forEach(digit -> addLevel(place, CsvText.number(Character.toString(digit))));
+    }
+    lines.endLine(place);
+  }
+
+  private void addBits(String place, String run) {
+    if (!run.matches("[01]+") || run.length() % phaseBits != 0) {
+      throw new InvalidInputException(
+          place, "\"" + Spelling.excerpt(run) + "\" is not " + phaseBits + " bits for each cell");
+    }
+    checkWidth(place, run.length() / phaseBits, "cells of " + phaseBits + " bits", "");
+    for (int at = 0; at < run.length(); at += phaseBits) {
+      addLevel(place, Integer.parseInt(run, at, at + phaseBits, 2));
     }
   }
 
   private void addHex(String place, String written) {
-    String digits = hexDigits(place, written);
+    String hex = hexDigits(place, written);
     int bits = tile.cellsPerTile() * phaseBits;
-    if (!PatternLayout.isHexLength(digits.length(), bits)) {
+    if (!PatternLayout.isHexLength(hex.length(), bits)) {
       throw new InvalidInputException(
           place,
           "has "
-              + digits.length()
+              + hex.length()
               + " hex digits, but "
               + shape()
               + " of "
@@ -171,8 +248,8 @@ public final class PatternReader {
               + (bits + 3) / 4);
     }
     int level = 0;
-    for (int bit = 0; bit < 4 * digits.length(); bit++) {
-      level = 2 * level + ((Character.digit(digits.charAt(bit / 4), 16) >> (3 - bit % 4)) & 1);
+    for (int bit = 0; bit < 4 * hex.length(); bit++) {
+      level = 2 * level + ((Character.digit(hex.charAt(bit / 4), 16) >> (3 - bit % 4)) & 1);
       if (bit < bits && bit % phaseBits == phaseBits - 1) {
         addLevel(place, level);
         level = 0;
@@ -185,26 +262,7 @@ public final class PatternReader {
   }
 
   private void addLevel(String place, double level) {
-    if (!(level >= 0 && level < (1 << phaseBits) && level == Math.rint(level))) {
-      throw new InvalidInputException(
-          place,
-          "cell "
-              + cellsRead % tile.cellsPerTile()
-              + " must be a level from 0 to "
-              + ((1 << phaseBits) - 1)
-              + (Double.isNaN(level) ? "" : ", not " + level));
-    }
-    if (++cellsRead
-        > Math.min(Codebook.MAX_PHASES, (long) Limits.MAX_MODES * tile.cellsPerTile())) {
-      throw new InvalidInputException(
-          place,
-          "is past the limit of "
-              + Limits.MAX_MODES
-              + " modes or "
-              + Codebook.MAX_PHASES
-              + " phases");
-    }
-    turns.add(level / (1 << phaseBits));
+    lines.add(place, CellNumber.real(level));
   }
 
   private String shape() {

@@ -36,7 +36,7 @@ public final class SweepCommand extends BenchCommand {
   @Option(
       names = "--patterns",
       paramLabel = "FILE",
-      description = "Patterns of the whole surface: hex, or grids of levels as CSV or JSON.")
+      description = "Patterns of the whole surface, in any form that irsd codebook import reads.")
   private @Nullable Path patternFile;
 
   @Mixin private PatternAnswers answers = new PatternAnswers();

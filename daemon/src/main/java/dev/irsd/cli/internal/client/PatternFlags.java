@@ -32,7 +32,7 @@ final class PatternFlags {
   @Option(
       names = "--pattern-file",
       paramLabel = "FILE",
-      description = "The same from a file: hex, or a grid of levels as CSV or JSON.")
+      description = "The same from a file, in any form that irsd codebook import reads.")
   private @Nullable Path file;
 
   @Mixin private PatternAnswers answers = new PatternAnswers();

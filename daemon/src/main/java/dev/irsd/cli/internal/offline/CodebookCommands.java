@@ -123,16 +123,23 @@ public final class CodebookCommands {
 
   @Command(
       name = "import",
-      description = "Make a codebook of a lab's patterns: hex lines, CSV or JSON.")
+      description = "Make a codebook of a lab's patterns: text, .mat, .npy, .npz or HDF5.")
   void importPatterns(
       @Parameters(paramLabel = "FILE", description = "One pattern for each mode.") Path file,
       @Mixin Tile tile,
       @Mixin PatternAnswers answers,
+      @Mixin CellFlags.States states,
       @Mixin Output output)
       throws IOException {
     TextFiles.refuseOverwriting(file, output.file);
-    SurfaceLayout layout = Programs.namingFlags(tile::layout);
-    Limits.checkRange("--phase-bits", tile.phaseBits, 1, Codebook.MAX_PHASE_BITS);
+    Limits.checkRange("--phase-bits", tile.phaseBits, 0, Codebook.MAX_PHASE_BITS);
+    CellStates cellStates = states.read();
+    SurfaceLayout layout =
+        Programs.namingFlags(
+            () -> {
+              cellStates.checkFits(tile.phaseBits);
+              return tile.layout().withCells(SurfaceLayout.PAPER.cellSize(), cellStates);
+            });
     Codebook codebook = answers.read(file, layout, tile.phaseBits, spec.commandLine().getErr());
     write(codebook, CodebookFile.render(codebook), output);
   }
