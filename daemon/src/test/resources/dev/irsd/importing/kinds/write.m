@@ -22,3 +22,6 @@ thin = sparse([1 0 3]);
 names = {'plain', 'whole', 'lab', 'list', 'rx', 'grid', 'nested', 'vectors', 'ragged', 'mixed', 'text', 'empty', 'thin'};
 save('-v7', 'octave.mat', names{:});
 save('-hdf5', 'octave.h5', names{:});
+save('-v6', 'octave-v6.mat', names{:});
+matrix = grid{1, 1};
+save('-v4', 'octave-v4.mat', 'matrix', 'text');

@@ -57,6 +57,7 @@ public final class Bench {
     parts.put("budget", GrowthBench::overruns);
     parts.put("growth", GrowthBench::growth);
     parts.put("stages", StagesBench::run);
+    parts.put("import", ImportBench::run);
     parts.put("cells", CellBench::run);
     parts.put("skew", SkewBench::run);
     parts.put("loop-1ms", LoopBench::oneMillisecond);

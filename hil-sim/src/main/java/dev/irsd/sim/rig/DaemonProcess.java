@@ -2,17 +2,14 @@ package dev.irsd.sim.rig;
 
 import com.google.common.net.HostAndPort;
 import com.google.common.util.concurrent.Uninterruptibles;
-import dev.irsd.cli.Irsd;
 import dev.irsd.sim.board.Libc;
+import dev.irsd.sim.internal.process.IrsdCommandLine;
 import java.io.IOException;
-import java.io.InputStream;
-import java.lang.management.ManagementFactory;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -20,9 +17,6 @@ import org.jspecify.annotations.Nullable;
 public final class DaemonProcess implements AutoCloseable {
   private static final String READY = "listening on ";
   private static final long STOP_WAIT_S = 20;
-
-  /** The launcher gives this flag only where the system has them. */
-  private static final String HUGE_PAGES = "-XX:+UseTransparentHugePages";
 
   private static final int RLIMIT_FSIZE = 1;
 
@@ -43,27 +37,10 @@ public final class DaemonProcess implements AutoCloseable {
 
   /** Returns at once. The daemon appends to the given log, and ends with this JVM. */
   static DaemonProcess start(Path config, LogTail log, Rig.Options options) throws IOException {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    try (InputStream flags = Irsd.class.getResourceAsStream("/dev/irsd/jvm.options")) {
-      new String(Objects.requireNonNull(flags).readAllBytes(), StandardCharsets.UTF_8)
-          .lines()
-          .filter(line -> line.startsWith("-"))
-          .forEach(command::add);
-    }
-    if (ManagementFactory.getRuntimeMXBean().getInputArguments().contains(HUGE_PAGES)) {
-      command.add(HUGE_PAGES);
-    }
-    for (String key :
-        List.of("java.library.path", "jSerialComm.library.path", "jna.boot.library.path")) {
-      if (System.getProperty(key) != null) {
-        command.add("-D" + key + "=" + System.getProperty(key));
-      }
-    }
-    command.addAll(options.jvmFlags());
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Irsd.class.getName()));
-    command.addAll(List.of("run", "--config", config.toString(), "--stop-at-eof"));
-    command.addAll(options.arguments());
+    List<String> arguments =
+        new ArrayList<>(List.of("run", "--config", config.toString(), "--stop-at-eof"));
+    arguments.addAll(options.arguments());
+    List<String> command = IrsdCommandLine.of(options.jvmFlags(), arguments);
     DaemonProcess daemon = new DaemonProcess(new ProcessBuilder(command).start(), log);
     daemon.logPump.start();
     return daemon;
