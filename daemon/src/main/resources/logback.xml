@@ -20,6 +20,8 @@
   <logger name="dev.irsd" level="INFO"/>
   <!-- It warns of a machine without a network card, which loopback does not need. -->
   <logger name="io.netty.util.internal.MacAddressUtil" level="ERROR"/>
+  <!-- It warns of a damaged file in its own terms, ahead of the refusal that names the cause. -->
+  <logger name="io.jhdf" level="OFF"/>
   <root level="WARN">
     <appender-ref ref="async"/>
   </root>

@@ -18,6 +18,7 @@ import java.util.Optional;
 /** Says how to read the elements of an HDF5 datatype, or why they are no numbers. */
 final class Hdf5Types {
   private static final int IMPLIED_LEADING_ONE = 2;
+  private static final int LONGEST_NUMBER_BYTES = 32;
 
   private Hdf5Types() {}
 
@@ -38,6 +39,9 @@ final class Hdf5Types {
   }
 
   private static Optional<Scalar> scalar(DataType type) {
+    if (type.getSize() > LONGEST_NUMBER_BYTES) {
+      return Optional.empty();
+    }
     if (type instanceof FixedPoint integer) {
       return Optional.of(
           ElementType.integer(

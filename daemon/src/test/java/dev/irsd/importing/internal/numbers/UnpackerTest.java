@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 class UnpackerTest {
   @Test
   void aRunOfElementsMayCrossFromOneMappingToTheNext() throws IOException {
-    int firstOfSecond = (4 << 20) / 3;
+    long firstOfSecond = (4 << 20) / 3;
     ElementStore store = new Unpacker(0, 4 << 20).zeros(3 << 20, 3);
     store.put(firstOfSecond - 1, new byte[] {9, 9, 9, 1, 2, 3, 4, 5, 6}, 1, 2);
     assertThat(store.bufferOf(firstOfSecond)).isNotSameAs(store.bufferOf(firstOfSecond - 1));
