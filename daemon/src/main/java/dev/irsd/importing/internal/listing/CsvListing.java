@@ -50,10 +50,7 @@ public final class CsvListing {
         lines.add("  and " + (header.size() - MOST_LISTED) + " more");
       }
     }
-    if (table.logsPatterns()) {
-      lines.add("It " + POWER_LOG_ADVICE + ".");
-    }
-    return new Listing(lines, table.logsPatterns() ? null : List.of());
+    return new Listing(lines, List.of());
   }
 
   /** False for a pipe, which cannot be read again, and for what is no table. */
@@ -65,13 +62,15 @@ public final class CsvListing {
     }
   }
 
-  /** The first of the widest rows, unless it holds a number. */
+  /** The first of the widest rows, unless it holds a number or a pattern. */
   private List<String> header() {
     int width = rows.stream().mapToInt(List::size).max().orElse(0);
     return rows.stream()
         .filter(row -> row.size() == width)
         .limit(1)
-        .filter(row -> row.stream().noneMatch(CsvListing::isNumber))
+        .filter(
+            row ->
+                row.stream().noneMatch(cell -> isNumber(cell) || cell.matches("\\p{XDigit}{12,}")))
         .findFirst()
         .orElse(List.of());
   }

@@ -21,6 +21,7 @@ class ImportListingTest {
   @CsvSource({
     "layouts/simulator.mat, H (4 x 2 x 3) complex, 3",
     "layouts/struct-array.mat, rx.tiles (2 x 2 x 3 x 2) complex, 1",
+    "layouts/bare.npy, tiles (2 x 2 x 3 x 2) complex, 1",
     "layouts/touchstone1, S21, 2"
   })
   void theCommandThatIsOfferedReadsTheFile(String file, String content, int problems) {
@@ -81,6 +82,8 @@ class ImportListingTest {
     ImportRun.channels(FILES.resolve("layouts/power-log.csv"), null).assertRefused("irsd fit");
     Path log = Files.writeString(folder.resolve("a.csv"), "modes,pattern,rx_db\n_1,9,-40\n");
     ImportRun.channels(log, null).assertRefused("irsd fit");
+    Files.writeString(log, "mode_id,pattern,h_db,h_deg\n0,ff00,-40,10\n");
+    assertThat(listing(log)).contains(COMMAND).doesNotContain("irsd fit");
   }
 
   @Test
