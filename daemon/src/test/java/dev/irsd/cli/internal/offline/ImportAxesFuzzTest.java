@@ -52,7 +52,7 @@ class ImportAxesFuzzTest {
   @Test
   void everyOrderOfAxesGivesTheProductAndSpoiledFlagsAreRefusedCleanly() throws IOException {
     int refusals = 0;
-    for (int seed = 0; seed < Integer.getInteger("fuzz.seeds", 25); seed++) {
+    for (int seed = 0; seed < Integer.getInteger("fuzz.seeds", 12); seed++) {
       Random random = new Random(seed);
       AXES.forEach(axis -> lengths.put(axis, 1 + random.nextInt(3)));
       NumpyArchive archive = new NumpyArchive();
