@@ -1,5 +1,6 @@
 package dev.irsd.cli;
 
+import dev.irsd.cli.internal.bench.FitCommand;
 import dev.irsd.cli.internal.bench.SearchCommand;
 import dev.irsd.cli.internal.bench.SoundCommand;
 import dev.irsd.cli.internal.bench.SweepCommand;
@@ -36,6 +37,7 @@ import picocli.CommandLine.ScopeType;
       SearchCommand.class,
       SoundCommand.class,
       SweepCommand.class,
+      FitCommand.class,
       SolveCommand.class,
       ImportCommand.class,
       ReplayCommand.class,

@@ -81,8 +81,10 @@ final class SurfaceCells {
 
   /** As {@code irsd set --pattern} takes it: highest bit first, and zeros to fill the last byte. */
   String hex(Modes state) {
-    int[] levels = levels(state);
-    int bits = phaseBits();
+    return hex(levels(state), phaseBits());
+  }
+
+  static String hex(int[] levels, int bits) {
     byte[] packed = new byte[(levels.length * bits + 7) / 8];
     for (int bit = 0; bit < levels.length * bits; bit++) {
       int value = (levels[bit / bits] >> (bits - 1 - bit % bits)) & 1;

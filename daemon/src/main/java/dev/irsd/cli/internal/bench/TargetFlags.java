@@ -91,6 +91,11 @@ final class TargetFlags {
         .collect(Collectors.joining(" "));
   }
 
+  /** The receivers that were given a target. */
+  Set<Integer> targeted() {
+    return givenDb.keySet();
+  }
+
   private boolean isMixed() {
     return atMost.contains(true) && atMost.contains(false);
   }

@@ -13,6 +13,14 @@ import java.util.Locale;
 final class LogColumns {
   private LogColumns() {}
 
+  /** Whether this is the header of a log that irsd wrote. */
+  static boolean isOwnHeader(CsvText.Row line) {
+    return line.cells().stream()
+        .map(name -> name.toLowerCase(Locale.ROOT))
+        .toList()
+        .containsAll(List.of("version", "command", "plan"));
+  }
+
   /** The header and the rows, with the log's own columns alone and in their written order. */
   static List<CsvText.Row> inOrder(List<CsvText.Row> lines) {
     CsvText.Row header = lines.get(0);

@@ -23,11 +23,14 @@ public record ReadingLog(LogHeading heading, List<LogRow> rows) {
   /** Empty if the run ended before its first whole row. */
   public static Optional<ReadingLog> read(Path file) {
     String name = file.toString();
-    List<CsvText.Row> lines = CsvText.rows(name, TextFiles.decode(name, bytesOf(file)));
-    if (lines.isEmpty()) {
+    return of(name, CsvText.rows(name, TextFiles.decode(name, bytesOf(file))));
+  }
+
+  static Optional<ReadingLog> of(String name, List<CsvText.Row> written) {
+    if (written.isEmpty()) {
       throw new InvalidInputException(name, "is empty");
     }
-    lines = LogColumns.inOrder(lines);
+    List<CsvText.Row> lines = LogColumns.inOrder(written);
     CsvText.Row header = lines.get(0);
     int width = header.cells().size();
     // A crash can cut the last line anywhere. Its reading is kept if only the last cell is missing.

@@ -1,4 +1,4 @@
-/** The CSV log of a run's patterns and readings. */
+/** Logs of patterns and readings: those of a run, and those that labs write. */
 @NullMarked
 package dev.irsd.instrument.internal.readings;
 

@@ -145,7 +145,7 @@ final class AmplitudeDescent {
     return gradient;
   }
 
-  private static double dot(double[] one, double[] other) {
+  static double dot(double[] one, double[] other) {
     double sum = 0;
     for (int i = 0; i < one.length; i++) {
       sum += one[i] * other[i];
@@ -153,13 +153,13 @@ final class AmplitudeDescent {
     return sum;
   }
 
-  private static void add(double[] sum, double[] term, double factor) {
+  static void add(double[] sum, double[] term, double factor) {
     for (int i = 0; i < sum.length; i++) {
       sum[i] += factor * term[i];
     }
   }
 
-  private static void scale(double[] values, double factor) {
+  static void scale(double[] values, double factor) {
     for (int i = 0; i < values.length; i++) {
       values[i] *= factor;
     }

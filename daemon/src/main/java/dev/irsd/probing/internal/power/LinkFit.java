@@ -2,6 +2,7 @@ package dev.irsd.probing.internal.power;
 
 import dev.irsd.model.Decibels;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 
@@ -11,6 +12,8 @@ import java.util.stream.IntStream;
  */
 final class LinkFit {
   private static final int STEPS = 60;
+  private static final int SETTLING_PASSES = 4;
+  private static final int MOST_RIVALS = 6;
   private static final int FEWEST_REPEATS = 4;
   private static final int FEWEST_HELD_BACK = 48;
 
@@ -24,6 +27,9 @@ final class LinkFit {
 
   /** A misfit below this share of the spread is too small to matter. */
   private static final double TOLERATED = 0.02;
+
+  /** The error that a rival assumes at each stage, as a share of the spread. */
+  private static final List<Double> ANNEALING = List.of(0.3, 0.1, 0.02);
 
   private static final double SHAKE = 0.05;
   private static final double RIDGE = 3;
@@ -85,6 +91,58 @@ final class LinkFit {
         System.arraycopy(rival, 0, link, 0, link.length);
       }
     }
+  }
+
+  /**
+   * Fits a finished log more closely. No later batch will show that the model has improved, so the
+   * noise comes from the residuals, enlarged for the unknowns that were fitted to them.
+   */
+  void settle() {
+    escapeFalseMinimum();
+    double enlargement = Math.sqrt(fitted / Math.max(fitted / 8.0, fitted - link.length));
+    for (int pass = 0; pass < SETTLING_PASSES; pass++) {
+      double[] expected = predict(fitted);
+      double[] perRow = new double[fitted];
+      Arrays.setAll(perRow, row -> enlargement * (amplitudes[row] - expected[row]));
+      noise = ReadingNoise.of(expected, perRow);
+      modelVariance = 0;
+      blur = noise.floor();
+      Arrays.setAll(perRow, row -> weight(amplitudes[row], expected[row]));
+      descend(link, perRow, STEPS);
+    }
+  }
+
+  /** Tries rivals until one ends where the best so far did, which a false minimum seldom does. */
+  private void escapeFalseMinimum() {
+    double least = anneal(link, ANNEALING.size() - 1);
+    for (int attempt = 0; attempt < MOST_RIVALS && least > TOLERATED * spread() / 4; attempt++) {
+      double[] rival = link.clone();
+      shake(rival, attempt % 2 == 0 ? 1 : 3);
+      double misfit = anneal(rival, 0);
+      boolean agrees = Math.abs(misfit - least) < 0.01 * least;
+      if (misfit < least) {
+        least = misfit;
+        System.arraycopy(rival, 0, link, 0, link.length);
+      }
+      if (agrees && attempt > 0) {
+        return;
+      }
+    }
+  }
+
+  /** Returns the mean squared miss. Readings count alike, but for those that are wildly high. */
+  private double anneal(double[] start, int firstStage) {
+    double usual = ReadingNoise.median(Arrays.copyOf(amplitudes, fitted));
+    double wild = usual + 2 * WILD * Math.sqrt(spread());
+    double[] weights = new double[fitted];
+    double misfit = 0;
+    for (double share : ANNEALING.subList(firstStage, ANNEALING.size())) {
+      double variance = share * spread();
+      Arrays.setAll(weights, row -> amplitudes[row] < wild ? 1 / variance : 0);
+      blur = ERROR_IN_BLUR * variance;
+      misfit = descend(start, weights, STEPS) * variance / fitted;
+    }
+    return misfit;
   }
 
   private double descend(double[] start, double[] weights, int steps) {

@@ -98,6 +98,15 @@ public final class PowerFit {
     return new PatternChoice(values, links, targets);
   }
 
+  /** Call it once after {@link #fit}, when no more readings will come. */
+  void settle() {
+    links.forEach(LinkFit::settle);
+  }
+
+  PatternMatrix patterns() {
+    return patterns;
+  }
+
   LinkFit link(int receiver) {
     return links.get(receiver);
   }

@@ -4,6 +4,7 @@ import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What each receiver's level should be.
@@ -33,6 +34,13 @@ public record Targets(List<Double> levelsDb, List<Boolean> atMost) {
   public double marginDb(int receiver, double levelDb) {
     double overDb = levelDb - levelsDb.get(receiver);
     return atMost.get(receiver) ? -overDb : overDb;
+  }
+
+  public double worstMarginDb(List<Double> readDb) {
+    return IntStream.range(0, receivers())
+        .mapToDouble(i -> marginDb(i, readDb.get(i)))
+        .min()
+        .orElseThrow();
   }
 
   boolean hasNull() {
