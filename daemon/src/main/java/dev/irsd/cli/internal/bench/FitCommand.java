@@ -77,6 +77,9 @@ public final class FitCommand implements Callable<Integer> {
     notes.forEach(note -> err.println("irsd: " + note));
     if (lists) {
       list(log, out);
+      if (log.leftOut() > 0) {
+        err.println("irsd: rows left out for want of a reading: " + log.leftOut());
+      }
       return Programs.SUCCESS;
     }
     targetFlags.match(log.receivers());

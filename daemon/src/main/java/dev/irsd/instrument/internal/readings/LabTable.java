@@ -9,6 +9,7 @@ import dev.irsd.model.InvalidInputException;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -21,6 +22,11 @@ record LabTable(String name, List<String> header, List<Row> rows, int width) {
   static final int MOST_TITLES = 50;
 
   private static final int SAMPLED_ROWS = 200;
+  private static final Pattern UNIT = Pattern.compile("[\\[(]?\\D{0,4}[])]?");
+
+  /** What is left of a pattern or a power in a row that is damaged. */
+  private static final Pattern DATA = Pattern.compile("\\p{XDigit}{16}|^-\\d");
+
   private static final Splitter WORDS = Splitter.on(CharMatcher.whitespace()).omitEmptyStrings();
 
   static LabTable of(String name, List<Row> written, SurfaceShape shape) {
@@ -32,14 +38,14 @@ record LabTable(String name, List<String> header, List<Row> rows, int width) {
     List<Row> lines = isSpaced ? written.stream().map(LabTable::splitAtSpaces).toList() : written;
     int first =
         IntStream.range(0, Math.min(lines.size(), MOST_TITLES))
-            .filter(at -> !isHeading(lines.get(at)) || lacksReading(lines, at))
+            .filter(at -> !isHeading(lines.get(at)))
             .filter(at -> LoggedPatterns.isIn(lines.get(at), shape))
             .findFirst()
             .orElseThrow(() -> LoggedPatterns.noneIn(name, shape));
     int dataWidth = lines.get(first).cells().size();
     // A row with a damaged pattern must be refused, and not be passed over as a title.
     while (first > 0
-        && lines.get(first - 1).cells().size() == dataWidth
+        && lines.get(first - 1).cells().size() >= dataWidth
         && !isHeading(lines.get(first - 1))) {
       first--;
     }
@@ -58,7 +64,7 @@ record LabTable(String name, List<String> header, List<Row> rows, int width) {
         throw tooWide(row, width);
       }
     }
-    return new LabTable(name, header, rows, width);
+    return new LabTable(name, header.isEmpty() ? header : withUnits(lines, first - 1), rows, width);
   }
 
   static String cell(Row row, int column) {
@@ -119,6 +125,9 @@ record LabTable(String name, List<String> header, List<Row> rows, int width) {
 
   /** Names, or the numbers with which pandas heads columns that have none. */
   private static boolean isHeading(Row row) {
+    if (row.cells().stream().anyMatch(DATA.asPredicate())) {
+      return false;
+    }
     double[] numbers =
         row.cells().stream().mapToDouble(CsvText::number).filter(Double::isFinite).toArray();
     return numbers.length == 0
@@ -127,10 +136,16 @@ record LabTable(String name, List<String> header, List<Row> rows, int width) {
             && IntStream.range(0, numbers.length).allMatch(at -> numbers[at] == numbers[0] + at));
   }
 
-  /** A row with a pattern and no reading has no number either, but it follows the header. */
-  private static boolean lacksReading(List<Row> lines, int at) {
-    return at > 0
-        && lines.get(at).cells().stream().anyMatch(cell -> cell.matches("\\p{XDigit}{8,}"));
+  /** A line of units under the names belongs to them. */
+  private static List<String> withUnits(List<Row> lines, int last) {
+    List<String> lower = lines.get(last).cells();
+    List<String> upper = last > 0 ? lines.get(last - 1).cells() : List.of();
+    if (upper.size() != lower.size() || !lower.stream().allMatch(UNIT.asMatchPredicate())) {
+      return lower;
+    }
+    return IntStream.range(0, lower.size())
+        .mapToObj(at -> (upper.get(at) + " " + lower.get(at)).strip())
+        .toList();
   }
 
   /** Rows without a reading are shorter, so it is the widest that is at all common. */

@@ -61,6 +61,7 @@ class FitCommandTest {
         ",0,1/0,b1,-40.0/1,0e,-50.0@",
         "pattern,tx_dbm,rx_dbm/b1,10,-40/0e,10,-50@",
         "pattern,power_w/b1,1e-07/0e,1e-08/ff,-1e-12@",
+        "t,pattern,p/(s),-,[mW]/0.5,b1,1e-4/0.7,0e,1e-5@",
         "b1,1e-4/0e,1e-5@--unit=mw",
         "b1,-1,-40/0e,-2,-50@--power=3 --pattern-column=1",
         "bits,dbm/\"[1, 0, 1, 1, 0, 0, 0, 1]\",-40/\"[0, 0, 0, 0, 1, 1, 1, 0]\",-50@",
@@ -85,6 +86,7 @@ class FitCommandTest {
         "10,-4.5/01,-5.5@give --digits hex",
         "b1c,-4.5/0ec,-5.5@--columns",
         "zz,-4.5/0e,-5.5/b1,-6.5@log.csv:1",
+        "b1,-4.5x/0e,-5.5/ff,-6.5@log.csv:1",
         "b1,-4.5/0e,low/ff,-5.5@log.csv:2",
         "hex,dbm/b1,-4,5/0e,-5,5@decimal commas",
         "hex,watts/b1,-4.5/0e,-5.5@is negative"
