@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,9 +19,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Damaged files are read or refused in little memory. -Dirsd.fuzz.rounds makes the run longer. */
 class ArrayFileFuzzTest {
   private static final Path FILES = Path.of("src/test/resources/dev/irsd/importing");
-  private static final int ROUNDS = Integer.getInteger("irsd.fuzz.rounds", 40);
+  private static final int ROUNDS = Integer.getInteger("irsd.fuzz.rounds", 25);
   private static final long MOST_ALLOCATED_BYTES = 128 << 20;
   private static final int[] EDGES = {0, 1, 0x7f, 0x80, 0xff};
+
+  /** With these an HDF5 type claims gigabytes for one number. */
+  private static final int[] WIDE_NUMBER_SEEDS = {342, 1656, 2188};
+
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
   @TempDir Path folder;
@@ -42,7 +47,8 @@ class ArrayFileFuzzTest {
   void aDamagedFileIsReadOrRefused(String sample) throws IOException {
     byte[] whole = Files.readAllBytes(FILES.resolve(sample));
     int refused = 0;
-    for (int seed = 0; seed < ROUNDS; seed++) {
+    for (int seed :
+        IntStream.concat(IntStream.range(0, ROUNDS), Arrays.stream(WIDE_NUMBER_SEEDS)).toArray()) {
       Path file = Files.write(folder.resolve("damaged"), damage(whole, new Random(seed * 7919L)));
       long before = THREADS.getCurrentThreadAllocatedBytes();
       try {
