@@ -4,7 +4,7 @@
 
   <groupId>dev.irsd</groupId>
   <artifactId>irsd-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>irsd</name>
   <description>Real-time controller for an intelligent reflecting surface testbed</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.irsd</groupId>
     <artifactId>irsd-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>irsd-firmware-bridge</artifactId>
   <description>Serial drivers for the controller boards</description>

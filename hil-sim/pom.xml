@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.irsd</groupId>
     <artifactId>irsd-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>irsd-hil-sim</artifactId>
   <description>Hardware-in-the-loop simulator</description>
