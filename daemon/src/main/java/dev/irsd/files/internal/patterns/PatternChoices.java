@@ -41,7 +41,7 @@ public record PatternChoices(
   /** The tile whose rows are the lines of cells in the file. */
   public SurfaceLayout asListed(SurfaceLayout tile) {
     return cellOrder == CellOrder.COLUMNS
-        ? new SurfaceLayout(tile.rows(), tile.columns(), 1, 1, 0.5)
+        ? new SurfaceLayout(/* columns= */ tile.rows(), /* rows= */ tile.columns(), 1, 1, 0.5)
         : tile;
   }
 

@@ -1,6 +1,7 @@
 package dev.irsd.sim.internal.lab;
 
 import dev.irsd.files.JsonLines;
+import dev.irsd.importing.internal.listing.ShellWords;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +38,6 @@ public record LabGuide(LabFiles files, String analyser, @Nullable String daemon)
   }
 
   private static String quoted(Path file) {
-    String name = file.toString();
-    return name.matches("[\\w./-]+") ? name : "'" + name.replace("'", "'\\''") + "'";
+    return ShellWords.quoted(file.toString());
   }
 }
