@@ -12,8 +12,8 @@ import java.util.Optional;
  *   signal / minSinr - weight * interference >= need(P)     (a harvester's minSinr is 1)
  * </pre>
  *
- * <p>The need rises with P, but need(P) / P falls; the solvers rely on both. docs/csi.md has the
- * derivation.
+ * <p>The need rises with P, but need(P) / P falls; the solvers rely on both. docs/csi-margins.md
+ * has the derivation.
  */
 public final class Margin {
   /** The tail of the error's power is proven only from here on. */

@@ -13,7 +13,7 @@ package dev.irsd.model;
  *
  * <p>and that error is independent of the choice. Other channels, such as those with dead cells,
  * can be overstated by more. Stein's lemma gives that bias from how many tiles are nearly tied
- * between modes, and the larger of the two counts. docs/csi.md has the derivation.
+ * between modes, and the larger of the two counts. docs/csi-margins.md has the derivation.
  *
  * @param share of the surface's part of the estimate
  * @param reach the norm of that part when the surface is focused on this receiver

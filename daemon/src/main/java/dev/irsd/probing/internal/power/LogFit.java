@@ -54,6 +54,8 @@ public final class LogFit {
   }
 
   /**
+   * Fits the log and judges the fit.
+   *
    * @param cell a codebook of one cell, with a mode for each level
    * @param patterns at least one, in the order in which they were read
    * @param demanded the receivers whose targets are levels to meet, and not only weights
