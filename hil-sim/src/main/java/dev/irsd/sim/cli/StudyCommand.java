@@ -106,15 +106,17 @@ final class StudyCommand implements Callable<Integer> {
     }
     StudyReport.write(results, folder);
     if (!study.claims().isEmpty()) {
+      List<List<String>> claims = results.claims();
+      String measured = claims.get(0).get(2).replace("_db", " dB").replace('_', ' ');
       TextTable table =
           new TextTable(
               TextTable.left("claim"),
               TextTable.left("expected"),
-              TextTable.right("measured dB"),
+              TextTable.right(measured),
               TextTable.right("+-"),
               TextTable.right("compared"),
               TextTable.right("draws"));
-      results.claims().stream().skip(1).forEach(row -> table.add(row.toArray(String[]::new)));
+      claims.stream().skip(1).forEach(row -> table.add(row.toArray(String[]::new)));
       table.print(spec.commandLine().getOut());
     }
     results.cautions().forEach(spec.commandLine().getErr()::println);

@@ -9,6 +9,7 @@ import dev.irsd.model.Receiver;
 import dev.irsd.model.Solution;
 import dev.irsd.model.Vectors;
 import dev.irsd.sim.peer.FixedModeProgram;
+import dev.irsd.sim.scheme.internal.ElementWiseCost;
 import dev.irsd.solver.Budget;
 import dev.irsd.solver.FixedModeSolver;
 import java.util.ArrayList;
@@ -29,11 +30,6 @@ public final class ElementWise {
 
   private static final int MOST_ITERATIONS = 5000;
   private static final double LEAST_STEP = 1e-6;
-
-  /** Two passes over the cells, in the multiply-adds of which a solver's step has 1,500. */
-  private static final int VALUES_A_STEP = 750;
-
-  private static final int STEPS_A_SOLVE = 10;
 
   private final List<Receiver> receivers;
   private final CellChannels cells;
@@ -84,9 +80,8 @@ public final class ElementWise {
   }
 
   private boolean affordsIteration(Budget budget) {
-    int steps =
-        STEPS_A_SOLVE + cells.receivers() * cells.cells() * cells.antennas() / VALUES_A_STEP;
-    return IntStream.range(0, steps).noneMatch(step -> budget.isSpent());
+    return IntStream.range(0, ElementWiseCost.stepsAnIteration(cells))
+        .noneMatch(step -> budget.isSpent());
   }
 
   /** Call it straight after the solve, whose prices it reads. */

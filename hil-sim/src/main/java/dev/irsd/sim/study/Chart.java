@@ -43,6 +43,13 @@ final class Chart {
           Map.entry("information", "Information receivers, K"),
           Map.entry("energy", "Energy receivers, J"),
           Map.entry("tiles", "Tiles, T"),
+          Map.entry("tile_columns", "Columns of a tile"),
+          Map.entry("tile_rows", "Rows of a tile"),
+          Map.entry("every_cell_bits", "Phase bits of a cell"),
+          Map.entry("direct_shadowing_db", "Shadowing of direct links (dB)"),
+          Map.entry("harvester_radius_m", "Radius of the harvesters' zone (m)"),
+          Map.entry("harvester_loss_db", "Further loss from surface to harvesters (dB)"),
+          Map.entry("reflectivity", "Reflectivity of a cell"),
           Map.entry("modes", "Modes kept, S"),
           Map.entry("energy_weight", "Criterion 3's weight"),
           Map.entry("budget_steps", "Steps"),
@@ -57,8 +64,7 @@ final class Chart {
             .height(600)
             .title(Spelling.excerpt(figure.title()))
             .xAxisTitle(AXIS_TITLES.getOrDefault(figure.sweep(), figure.sweep()))
-            .yAxisTitle(
-                figure.showsMargin() ? "Mean common margin (dB)" : "Mean transmit power (dBm)")
+            .yAxisTitle(figure.quantity().axisTitle)
             .build();
     style(chart.getStyler(), figure);
     IntStream.range(0, figure.curves().size())

@@ -7,7 +7,6 @@ import dev.irsd.files.internal.Goal;
 import dev.irsd.model.Limits;
 import dev.irsd.model.Objective;
 import dev.irsd.model.Problem;
-import dev.irsd.sim.channel.Draws;
 import dev.irsd.sim.channel.Setting;
 import dev.irsd.sim.channel.SettingTable;
 import dev.irsd.solver.Budget;
@@ -32,15 +31,17 @@ public record Conditions(
     long budgetSteps,
     double budgetMs,
     Objective objective,
-    OptionalDouble maxPowerDbm) {
+    OptionalDouble maxPowerDbm,
+    Experiment experiment) {
   /** A few seconds, so that a search that could never finish still ends. */
   private static final long USUAL_STEPS = 1_000_000;
 
   static final List<String> KEYS =
-      Stream.concat(
-              SettingTable.KEYS.stream().filter(key -> !key.equals("speed_mps")),
-              Stream.of(
-                  "tiles",
+      Stream.of(
+              SettingTable.KEYS.stream().filter(key -> !key.equals("speed_mps")).toList(),
+              TileKeys.KEYS,
+              Experiment.KEYS,
+              List.of(
                   "modes",
                   "criterion",
                   "energy_weight",
@@ -48,6 +49,7 @@ public record Conditions(
                   "budget_ms",
                   "objective",
                   "max_power_dbm"))
+          .flatMap(List::stream)
           .toList();
 
   /** For the least power, under the default cap. */
@@ -68,11 +70,12 @@ public record Conditions(
         budgetSteps,
         budgetMs,
         Objective.MIN_POWER,
-        OptionalDouble.empty());
+        OptionalDouble.empty(),
+        Experiment.PAPER);
   }
 
   /** The paper's, on this surface. */
-  static Conditions on(SurfaceLayout layout) {
+  static Conditions on(SurfaceLayout layout, Experiment experiment) {
     return new Conditions(
         Setting.PAPER,
         layout,
@@ -80,7 +83,10 @@ public record Conditions(
         1,
         Preselection.DEFAULT_ENERGY_WEIGHT,
         USUAL_STEPS,
-        Double.POSITIVE_INFINITY);
+        Double.POSITIVE_INFINITY,
+        Objective.MIN_POWER,
+        OptionalDouble.empty(),
+        experiment);
   }
 
   Conditions overriddenBy(TomlSection table) {
@@ -88,10 +94,7 @@ public record Conditions(
         () ->
             new Conditions(
                 SettingTable.read(table, setting),
-                table
-                    .longInteger("tiles", 1, Limits.MAX_TILES)
-                    .map(tiles -> Draws.tiled(layout, tiles.intValue()))
-                    .orElse(layout),
+                TileKeys.read(table, layout),
                 table.longInteger("modes", 1, Limits.MAX_MODES).map(Long::intValue).orElse(modes),
                 table.longInteger("criterion", 1, 3).map(Long::intValue).orElse(criterion),
                 table.number("energy_weight", 1e-6, 1e6).orElse(energyWeight),
@@ -101,11 +104,19 @@ public record Conditions(
                 table
                     .number("max_power_dbm", -200, Problem.HIGHEST_MAX_POWER_DBM)
                     .map(OptionalDouble::of)
-                    .orElse(maxPowerDbm)));
+                    .orElse(maxPowerDbm),
+                experiment.overriddenBy(table)));
   }
 
   double capDbm() {
     return maxPowerDbm.orElse(Problem.DEFAULT_MAX_POWER_DBM);
+  }
+
+  Quantity quantity() {
+    if (experiment.countsIterations()) {
+      return Quantity.ITERATIONS;
+    }
+    return objective == Objective.MAX_MARGIN ? Quantity.MARGIN : Quantity.POWER;
   }
 
   boolean isTimed() {

@@ -33,7 +33,7 @@ public final class Results {
     trials.computeIfAbsent(point, unused -> new ArrayList<>()).add(schemeOutcome);
   }
 
-  /** For each draw, or NaN. In a figure of margins it is in dB. */
+  /** For each draw, or NaN. In a figure of margins it is in dB, and iterations are plain counts. */
   List<Double> dbm(Study.Point point) {
     Study.Figure figure =
         study.figures().stream()
@@ -41,7 +41,10 @@ public final class Results {
             .findFirst()
             .orElseThrow();
     return trials(point).stream()
-        .map(schemeOutcome -> schemeOutcome.level(figure.curves().get(point.curve()).showsBound()))
+        .map(
+            schemeOutcome ->
+                schemeOutcome.level(
+                    figure.quantity(), figure.curves().get(point.curve()).showsBound()))
         .toList();
   }
 
@@ -83,28 +86,9 @@ public final class Results {
   }
 
   List<List<String>> summary(Study.Figure figure) {
-    List<List<String>> rows =
-        new ArrayList<>(
-            List.of(
-                List.of(
-                    "curve",
-                    figure.sweep(),
-                    figure.showsMargin() ? "mean_margin_db" : "mean_dbm",
-                    "interval_db",
-                    figure.showsMargin() ? "median_margin_db" : "median_dbm",
-                    figure.showsMargin() ? "db_of_mean_margin" : "dbm_of_mean_w",
-                    "draws",
-                    "no_answer",
-                    "proven_optimal",
-                    "stopped_by_budget")));
+    List<List<String>> rows = new ArrayList<>(List.of(summaryHeader(figure)));
     for (Study.Point point : figure.points()) {
       Samples samples = samples(point);
-      double meanMw =
-          dbm(point).stream()
-              .filter(Double::isFinite)
-              .mapToDouble(Decibels::toRatio)
-              .average()
-              .orElse(Double.NaN);
       rows.add(
           List.of(
               figure.curves().get(point.curve()).label(),
@@ -112,7 +96,7 @@ public final class Results {
               decimal(samples.mean()),
               decimal(samples.halfInterval()),
               decimal(samples.median()),
-              decimal(Decibels.fromRatio(meanMw)),
+              decimal(study.countsIterations() ? largest(point) : dbOfMean(point)),
               "" + study.draws(),
               "" + count(point, Results::isUnanswered),
               "" + count(point, SchemeOutcome::isProven),
@@ -121,13 +105,51 @@ public final class Results {
     return rows;
   }
 
+  private static List<String> summaryHeader(Study.Figure figure) {
+    Quantity quantity = figure.quantity();
+    return List.of(
+        "curve",
+        figure.sweep(),
+        "mean_" + quantity.column,
+        "interval_" + quantity.unit,
+        "median_" + quantity.column,
+        switch (quantity) {
+          case POWER -> "dbm_of_mean_w";
+          case MARGIN -> "db_of_mean_margin";
+          case ITERATIONS -> "most_iterations";
+        },
+        "draws",
+        "no_answer",
+        "proven_optimal",
+        "stopped_by_budget");
+  }
+
+  private double largest(Study.Point point) {
+    return dbm(point).stream().filter(Double::isFinite).max(Double::compare).orElse(Double.NaN);
+  }
+
+  private double dbOfMean(Study.Point point) {
+    return Decibels.fromRatio(
+        dbm(point).stream()
+            .filter(Double::isFinite)
+            .mapToDouble(Decibels::toRatio)
+            .average()
+            .orElse(Double.NaN));
+  }
+
   /** Each difference is over the draws that both sides answered. */
   public List<List<String>> claims() {
+    String unit = mainQuantity().unit;
     List<List<String>> rows =
         new ArrayList<>(
             List.of(
                 List.of(
-                    "claim", "expected", "measured_db", "interval_db", "draws_compared", "draws")));
+                    "claim",
+                    "expected",
+                    "measured_" + unit,
+                    "interval_" + unit,
+                    "draws_compared",
+                    "draws")));
     for (Study.Claim claim : study.claims()) {
       Samples differences = new Samples();
       List<Double> own = dbm(claim.point());
@@ -148,7 +170,7 @@ public final class Results {
 
   Stream<List<String>> everyDraw() {
     return Stream.concat(
-        Stream.of(drawRow("figure", "curve", "value", "draw", "dbm", "margin_db")),
+        Stream.of(drawRow("figure", "curve", "value", "draw", mainQuantity().column, "margin_db")),
         study.figures().stream()
             .flatMap(figure -> figure.points().stream().flatMap(point -> drawRows(figure, point))));
   }
@@ -157,6 +179,7 @@ public final class Results {
     String label = figure.curves().get(point.curve()).label();
     String value = value(figure, point);
     List<Double> dbm = dbm(point);
+    boolean showsMargin = figure.quantity() == Quantity.MARGIN;
     return IntStream.range(0, dbm.size())
         .mapToObj(
             draw ->
@@ -165,13 +188,18 @@ public final class Results {
                     label,
                     value,
                     "" + draw,
-                    figure.showsMargin() ? "" : decimal(dbm.get(draw)),
-                    figure.showsMargin() ? decimal(dbm.get(draw)) : ""));
+                    showsMargin ? "" : decimal(dbm.get(draw)),
+                    showsMargin ? decimal(dbm.get(draw)) : ""));
+  }
+
+  private Quantity mainQuantity() {
+    return study.countsIterations() ? Quantity.ITERATIONS : Quantity.POWER;
   }
 
   /** The last cell is the margin, which only a study of margins has a column for. */
   private List<String> drawRow(String... cells) {
-    boolean hasMargins = study.figures().stream().anyMatch(Study.Figure::showsMargin);
+    boolean hasMargins =
+        study.figures().stream().anyMatch(figure -> figure.quantity() == Quantity.MARGIN);
     return List.of(cells).subList(0, cells.length - (hasMargins ? 0 : 1));
   }
 

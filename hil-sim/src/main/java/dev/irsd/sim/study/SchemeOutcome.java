@@ -10,6 +10,7 @@ import dev.irsd.model.Solution;
  * @param isProven whether that power is a proven optimum
  * @param wasStopped whether the budget ended the search
  * @param marginDb the common margin at a fixed power; this and its bound are otherwise NaN
+ * @param iterations NaN for a scheme that counts none
  */
 record SchemeOutcome(
     double powerW,
@@ -17,13 +18,18 @@ record SchemeOutcome(
     boolean isProven,
     boolean wasStopped,
     double marginDb,
-    double marginBoundDb) {
+    double marginBoundDb,
+    double iterations) {
   SchemeOutcome(double powerW, double boundW, boolean isProven) {
-    this(powerW, boundW, isProven, false, Double.NaN, Double.NaN);
+    this(powerW, boundW, isProven, false, Double.NaN, Double.NaN, Double.NaN);
   }
 
   SchemeOutcome stopped() {
-    return new SchemeOutcome(powerW, boundW, isProven, true, marginDb, marginBoundDb);
+    return new SchemeOutcome(powerW, boundW, isProven, true, marginDb, marginBoundDb, iterations);
+  }
+
+  SchemeOutcome after(double count) {
+    return new SchemeOutcome(powerW, boundW, isProven, wasStopped, marginDb, marginBoundDb, count);
   }
 
   /** An answer above the cap is none. The schemes that set each cell know of no cap. */
@@ -40,7 +46,8 @@ record SchemeOutcome(
         solution.status() == Solution.Status.OPTIMAL,
         false,
         solution.commonMarginDb(),
-        solution.commonMarginBoundDb());
+        solution.commonMarginBoundDb(),
+        Double.NaN);
   }
 
   /** For beams that are optimal only for phases that are not. */
@@ -48,10 +55,11 @@ record SchemeOutcome(
     return new SchemeOutcome(of(solution).powerW, 0, false);
   }
 
-  /**
-   * The margin in dB if that was sought, and otherwise the power in dBm; NaN if it is not finite.
-   */
-  double level(boolean ofBound) {
+  /** The iterations, the margin in dB or the power in dBm; NaN without a finite answer. */
+  double level(Quantity quantity, boolean ofBound) {
+    if (quantity == Quantity.ITERATIONS) {
+      return Double.isNaN(powerW) ? Double.NaN : iterations;
+    }
     if (!Double.isNaN(marginBoundDb)) {
       double db = ofBound ? marginBoundDb : marginDb;
       return Double.isFinite(db) ? db : Double.NaN;

@@ -2,7 +2,7 @@ package dev.irsd.sim.study;
 
 import dev.irsd.codebook.ModeSums;
 import dev.irsd.codebook.SurfaceLayout;
-import dev.irsd.model.Objective;
+import dev.irsd.sim.channel.internal.Surroundings;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +16,7 @@ public record Study(
     List<Figure> figures,
     List<Claim> claims) {
 
-  /** One chart: the power or the margin of some curves at each value of the swept key. */
+  /** One chart: the power, margin or iterations of some curves at each value of the swept key. */
   public record Figure(
       String name,
       String title,
@@ -39,8 +39,15 @@ public record Study(
     }
 
     /** All of its points have one objective. */
-    boolean showsMargin() {
-      return curves.get(0).points.get(0).objective() == Objective.MAX_MARGIN;
+    Quantity quantity() {
+      return curves.get(0).points.get(0).quantity();
+    }
+
+    /** Whether any point has other losses or distances than the default ones. */
+    boolean isWhatIf() {
+      return curves.stream()
+          .flatMap(curve -> curve.points.stream())
+          .anyMatch(point -> !point.experiment().surroundings().equals(Surroundings.PAPER));
     }
 
     boolean isTimed() {
@@ -63,6 +70,11 @@ public record Study(
    * How much more power or margin one point has than another, draw by draw, and what was expected.
    */
   public record Claim(String text, String expected, Point point, Point against) {}
+
+  /** If one figure does, all do. */
+  boolean countsIterations() {
+    return figures.stream().anyMatch(figure -> figure.quantity() == Quantity.ITERATIONS);
+  }
 
   public Study with(long otherSeed, int otherDraws) {
     return new Study(otherSeed, otherDraws, codebooks, figures, claims);

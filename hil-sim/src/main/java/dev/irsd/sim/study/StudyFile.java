@@ -34,7 +34,7 @@ public final class StudyFile {
 
   private static final int MOST_VALUES = 100;
   private static final TomlSchema SCHEMA =
-      withConditions("version", "seed", "draws")
+      withConditions("version", "seed", "draws", "measure")
           .with("surface", SurfaceConfig.LAYOUT_SCHEMA)
           .with("codebook", SurfaceConfig.DESIGN_SCHEMA)
           .with(
@@ -70,7 +70,8 @@ public final class StudyFile {
   public static Study parse(String name, String text, List<String> schemes) {
     TomlSection root = TomlFile.parse(name, text, SCHEMA, VERSION);
     StudyFile file = new StudyFile(SurfaceConfig.read(root, CodebookFile::read), schemes);
-    Conditions base = Conditions.on(file.surface.layout()).overriddenBy(root);
+    Conditions base =
+        Conditions.on(file.surface.layout(), Experiment.ofFile(root)).overriddenBy(root);
     root.tables("figure").forEach(table -> file.addFigure(table, base.overriddenBy(table)));
     if (file.figures.isEmpty()) {
       throw root.fault("figure", "is missing; add a [[figure]] table with a sweep");
@@ -136,10 +137,7 @@ public final class StudyFile {
             name,
             table
                 .text("title")
-                .orElse(
-                    (objectives.contains(Objective.MAX_MARGIN) ? "Margin" : "Power")
-                        + " against "
-                        + sweep),
+                .orElse(curves.get(0).points().get(0).quantity().noun + " against " + sweep),
             sweep,
             values,
             isLogarithmic,
@@ -174,13 +172,17 @@ public final class StudyFile {
           || curves.stream().anyMatch(earlier -> earlier.label().equalsIgnoreCase(label))) {
         throw table.fault("label", "must tell this curve from the figure's others");
       }
+      boolean showsBound = table.flag("bound").orElse(false);
+      if (showsBound && points.get(0).experiment().countsIterations()) {
+        throw table.fault("bound", "has no meaning in a study that counts iterations");
+      }
       curves.add(
           checked(
               table,
               new Study.Curve(
                   label,
                   scheme,
-                  table.flag("bound").orElse(false),
+                  showsBound,
                   points.stream().map(point -> point.overriddenBy(table)).toList())));
     }
     if (curves.isEmpty()) {

@@ -65,12 +65,22 @@ public final class StudyReport {
   private static String page(Results results) {
     Study study = results.study();
     StringBuilder page = new StringBuilder(PAGE_START);
+    List<String> whatIfs =
+        study.figures().stream().filter(Study.Figure::isWhatIf).map(Study.Figure::name).toList();
+    if (!whatIfs.isEmpty()) {
+      page.append(
+          "<p><strong>This is a what-if, not the paper's setting.</strong> These figures change the scene's losses or distances: "
+              + String.join(", ", whatIfs)
+              + ".</p>\n");
+    }
     page.append(
         "<p>Seed "
             + study.seed()
             + ", "
             + study.draws()
-            + " simulated draws. A point is the mean in dBm, or for a margin in dB, over the draws that have an answer, with its 95% interval."
+            + " simulated draws. A point is the mean "
+            + (study.countsIterations() ? "count of iterations" : "in dBm, or for a margin in dB,")
+            + " over the draws that have an answer, with its 95% interval."
             + " Draws without one are counted in the legends and the tables; where there are many, the mean flatters that scheme."
             + " <a href=\"draws.csv\">Every draw</a>.</p>\n");
     if (!study.claims().isEmpty()) {

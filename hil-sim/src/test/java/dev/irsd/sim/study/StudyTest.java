@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -92,15 +93,18 @@ class StudyTest {
   @Test
   void theShippedFilesAreValid() throws IOException {
     assertThat(StudyFile.parse("paper", StudyFile.paper(), List.of()).figures()).hasSize(7);
-    assertThat(
-            StudyFile.parse(
-                    "printed", Files.readString(Path.of("studies/as-printed.toml")), List.of())
-                .claims())
-        .hasSize(1);
-    assertThat(
-            StudyFile.parse("causes", Files.readString(Path.of("studies/causes.toml")), List.of())
-                .figures())
-        .hasSize(2);
+    try (Stream<Path> files = Files.list(Path.of("studies"))) {
+      assertThat(files)
+          .hasSize(5)
+          .allSatisfy(file -> assertThat(parse(file).figures()).isNotEmpty());
+    }
+  }
+
+  @Test
+  void aFileOfTheFirstReleaseStillOpens() throws IOException {
+    Study study = parse(Path.of("src/test/resources/dev/irsd/sim/study/version-1.toml"));
+    assertThat(study.claims()).hasSize(4);
+    assertThat(study.figures()).hasSize(2).noneMatch(Study.Figure::isWhatIf);
   }
 
   @ParameterizedTest
@@ -108,6 +112,13 @@ class StudyTest {
       delimiter = '|',
       value = {
         "sweep = 'tiles'\\nvalues = [3, 7]|s:3: figure[0].values[1]: 7 equal tiles do not fit",
+        "sweep = 'reflectivity'\\nvalues = [0.5, 80]|s:3: figure[0].values[1]",
+        "direct_shadowing_db = -30|s:2: figure[0].direct_shadowing_db",
+        "harvester_radius_m = 11|s:2: figure[0].harvester_radius_m",
+        "harvester_loss_db = -14|s:2: figure[0].harvester_loss_db",
+        "every_cell_bits = 4|s:2: figure[0].every_cell_bits",
+        "tile_rows = 3|s:2: figure[0].tile_rows: must divide the surface's 20",
+        "tiles = 4\\ntile_rows = 5|cannot stand beside",
         "sweep = 'modes'\\nvalues = [8, 4]|rising numbers",
         "sweep = 'modes'\\nvalues = [300]|the codebook's 242",
         "sweep = 'modes'\\nvalues = [8]\\n[[figure]]\\nsweep = 'modes'|an earlier figure",
@@ -134,6 +145,7 @@ class StudyTest {
         curve = [{label = "=cmd"}, {label = "never", antennas = 1}]
         [[figure]]
         name = "empty"
+        harvester_loss_db = 14
         sweep = "antennas"
         values = [1]
         """);
@@ -141,12 +153,17 @@ class StudyTest {
     assertThat(folder.resolve("index.html"))
         .content()
         .contains("&lt;script&gt;")
+        .contains("not the paper's setting", "distances: empty.")
         .doesNotContain("<script>");
     assertThat(folder.resolve("antennas.csv")).content().contains("\n'=cmd,4,");
     assertThat(ImageIO.read(folder.resolve("empty.png").toFile()).getWidth()).isEqualTo(1100);
   }
 
-  private static Results run(String text, int threads) throws Exception {
+  private static Study parse(Path file) throws IOException {
+    return StudyFile.parse(file.toString(), Files.readString(file), List.of());
+  }
+
+  static Results run(String text, int threads) throws Exception {
     return StudyRun.run(StudyFile.parse("s", text, List.of()), threads, name -> {}, () -> {});
   }
 

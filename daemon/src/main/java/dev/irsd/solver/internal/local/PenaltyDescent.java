@@ -59,6 +59,7 @@ final class PenaltyDescent {
       return;
     }
     logPower = StrictMath.log(powerW);
+    search.counts.scaDescents++;
     stepLength = 2.0 * search.tiles;
     double penalty = FIRST_PENALTY / search.tiles;
     for (int stage = 0; stage < PENALTY_STAGES; stage++, penalty *= PENALTY_GROWTH) {
@@ -93,6 +94,7 @@ final class PenaltyDescent {
   }
 
   private boolean step(double penalty) {
+    search.counts.scaSteps++;
     double objective = logPower + penalty * fractionality(blend);
     for (int attempt = 0; attempt < BACKTRACKS; attempt++, stepLength *= SHORTENING) {
       if (propose(penalty) < LEAST_FALL || search.workMeter.isSpent()) {

@@ -31,6 +31,7 @@ import java.util.Arrays;
  */
 public final class SearchState {
   public final WorkMeter workMeter = new WorkMeter();
+  public final IterationCounts counts = new IterationCounts();
   public final SeededRandom random = new SeededRandom();
   public final PowerConstraints constraints = new PowerConstraints();
   public final ModeNorms norms = new ModeNorms();
@@ -84,6 +85,7 @@ public final class SearchState {
     startModes = forTiles(startModes);
     tried.forgetAll();
     workMeter.restart(budget);
+    counts.clear();
     random.seed(start.seed());
     constraints.load(problem);
     choice.load(problem);

@@ -5,7 +5,7 @@ import dev.irsd.solver.internal.local.LocalSearches;
 import dev.irsd.solver.internal.tree.SearchTree;
 
 /** The paper's Algorithm 1 on the compact form, with one greedy choice as its first upper bound. */
-public final class BranchAndBoundSolver extends SearchSolver {
+public final class BranchAndBoundSolver extends SearchSolver implements CountsIterations {
   private final LocalSearches localSearches = new LocalSearches(search);
   private final SearchTree tree = new SearchTree(search);
 
@@ -16,6 +16,11 @@ public final class BranchAndBoundSolver extends SearchSolver {
   @Override
   public String name() {
     return "bnb";
+  }
+
+  @Override
+  public double iterations() {
+    return (double) search.counts.treeNodes;
   }
 
   @Override

@@ -4,7 +4,7 @@ import dev.irsd.solver.SolverOptions;
 import dev.irsd.solver.internal.local.LocalSearches;
 
 /** The paper's Algorithm 2 on the compact form, warm-started and with restarts. */
-public final class ScaSolver extends SearchSolver {
+public final class ScaSolver extends SearchSolver implements CountsIterations {
   private static final int FRESH_STARTS = 12;
   private static final int CLIMBS_A_START = 12;
 
@@ -25,6 +25,12 @@ public final class ScaSolver extends SearchSolver {
   @Override
   public String name() {
     return "sca";
+  }
+
+  /** The mean for one descent, since the paper's algorithm makes only one. */
+  @Override
+  public double iterations() {
+    return (double) search.counts.scaSteps / Math.max(1, search.counts.scaDescents);
   }
 
   @Override

@@ -95,6 +95,7 @@ public final class SearchTree {
       }
       int mode = level.modes[level.children.removeLeast()];
       modes[level.tile] = mode;
+      search.counts.treeNodes++;
       if (depth == search.tiles - 1) {
         closedW = Math.min(closedW, Math.max(sure(childW), search.solve(modes, cutoffW)));
       } else if (descend(level, mode, cutoffW)) {

@@ -1,4 +1,4 @@
-package dev.irsd.sim.channel;
+package dev.irsd.sim.channel.internal;
 
 /** Where a receiver may be. The base station is at the origin, and the surface on the x axis. */
 enum ReceiverZone {
@@ -8,7 +8,7 @@ enum ReceiverZone {
   CHARGING;
 
   static final double SURFACE_X_M = 10;
-  private static final double CHARGING_RADIUS_M = 2;
+  static final double CHARGING_RADIUS_M = 2;
 
   boolean contains(double xM, double yM) {
     return switch (this) {

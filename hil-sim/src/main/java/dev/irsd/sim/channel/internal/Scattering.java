@@ -1,4 +1,4 @@
-package dev.irsd.sim.channel;
+package dev.irsd.sim.channel.internal;
 
 import dev.irsd.codebook.Propagation;
 import dev.irsd.codebook.Propagation.Bearing;

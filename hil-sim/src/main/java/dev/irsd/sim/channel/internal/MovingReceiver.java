@@ -1,4 +1,4 @@
-package dev.irsd.sim.channel;
+package dev.irsd.sim.channel.internal;
 
 import dev.irsd.codebook.Propagation;
 import dev.irsd.codebook.Propagation.Bearing;
@@ -14,10 +14,14 @@ import java.util.Random;
  * swings the bearings at the surface by its length over the distance.
  */
 final class MovingReceiver {
-  private static final double DIRECT_SHADOWING_DB = -30;
-
   private final ReceiverZone zone;
   private final Random random;
+  private final double shadowingDb;
+  private final double reflectedLossDb;
+
+  /** Places are drawn in the paper's zone, and lie this many times as far from the surface. */
+  private final double stretch;
+
   private final List<Ray> direct = new ArrayList<>();
   private final List<Ray> reflected = new ArrayList<>();
   private double xM;
@@ -54,9 +58,13 @@ final class MovingReceiver {
     }
   }
 
-  MovingReceiver(ReceiverZone zone, Random random) {
+  MovingReceiver(ReceiverZone zone, Surroundings surroundings, Random random) {
     this.zone = zone;
     this.random = random;
+    boolean harvests = zone == ReceiverZone.CHARGING;
+    shadowingDb = surroundings.directShadowingDb();
+    reflectedLossDb = harvests ? surroundings.harvesterLossDb() : 0;
+    stretch = harvests ? surroundings.harvesterRadiusM() / ReceiverZone.CHARGING_RADIUS_M : 1;
     do {
       xM = ReceiverZone.SURFACE_X_M * random.nextDouble();
       yM = ReceiverZone.SURFACE_X_M * (2 * random.nextDouble() - 1);
@@ -89,9 +97,8 @@ final class MovingReceiver {
   /** With each phase as it will be after a further step of this length. */
   Propagation.Link link(double stepM) {
     double directSize =
-        Scattering.amplitude(
-            toBaseM(), Scattering.BASE_ANTENNA_GAIN_DB + DIRECT_SHADOWING_DB - blockageDb);
-    double reflectedSize = Scattering.amplitude(toSurfaceM(), -blockageDb);
+        Scattering.amplitude(toBaseM(), Scattering.BASE_ANTENNA_GAIN_DB - shadowingDb - blockageDb);
+    double reflectedSize = Scattering.amplitude(toSurfaceM(), -reflectedLossDb - blockageDb);
     return new Propagation.Link(
         direct.stream()
             .map(
@@ -111,10 +118,10 @@ final class MovingReceiver {
   }
 
   private double toBaseM() {
-    return StrictMath.hypot(xM, yM);
+    return StrictMath.hypot(xM + (stretch - 1) * (xM - ReceiverZone.SURFACE_X_M), stretch * yM);
   }
 
   private double toSurfaceM() {
-    return StrictMath.hypot(xM - ReceiverZone.SURFACE_X_M, yM);
+    return stretch * StrictMath.hypot(xM - ReceiverZone.SURFACE_X_M, yM);
   }
 }
