@@ -14,8 +14,8 @@ from irsd.v1 import controller_pb2
 from testbed import PATIENCE_S, RECEIVERS, SMALL, Testbed, channels, eventually, run
 
 TOKEN = "correct-horse-battery-staple"
-ROUTES = ["/", "/dashboard.js", "/surface.js", "/charts.js", "/dashboard.css", "/uplot.js", "/uplot.css",
-          "/api/state", "/api/phases", "/metrics", "/healthz"]
+ROUTES = ["/", "/dashboard.js", "/surface.js", "/charts.js", "/run.js", "/text.js", "/dashboard.css", "/uplot.js",
+          "/uplot.css", "/api/state", "/api/phases", "/metrics", "/healthz"]
 CALLS = [f"/irsd.v1.Controller/{method.name}"
          for method in controller_pb2.DESCRIPTOR.services_by_name["Controller"].methods] + [
     "/grpc.health.v1.Health/Check", "/grpc.health.v1.Health/Watch",

@@ -28,13 +28,15 @@ def open_browser():
     return webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
 
 
-class DashboardTest(unittest.TestCase):
+class PageTest(unittest.TestCase):
     def text(self, element):
         return self.browser.find_element(By.ID, element).get_attribute("textContent")
 
     def await_state(self, state):
         eventually(lambda: self.text("state") == state)
 
+
+class DashboardTest(PageTest):
     def test_it_follows_the_daemon_through_every_state(self):
         bed = self.enterContext(Testbed())
         (bed.folder / "token").write_text(TOKEN)
@@ -63,7 +65,8 @@ class DashboardTest(unittest.TestCase):
             self.await_state("stale")
 
         surface = self.browser.find_element(By.ID, "surface")
-        self.assertEqual(surface.get_attribute("aria-label"), "mode 1, held; mode 2, held; mode 3, held")
+        self.assertEqual(surface.get_attribute("aria-label"),
+                         "tile 0: mode 1, held; tile 1: mode 2, held; tile 2: mode 3, held")
         self.assertGreater(self.browser.execute_script(COLOURS), 3)
         self.assertIn("<script>alert(1)</script>", self.text("receivers"))
         self.assertIn("<b>left</b>", self.text("boards"))

@@ -79,10 +79,14 @@ class Testbed(contextlib.ExitStack):
         self.folder = Path(self.enter_context(tempfile.TemporaryDirectory()))
         self.config = self.folder / "irsd.toml"
 
-    def start(self, settings=SMALL, env=None, board_keys=""):
-        board = f"[[board]]\nname = '<b>left</b>'\nport = '{self.folder}/port'\n{board_keys}\n"
+    def start(self, settings=SMALL, env=None, board_keys="", board_name="<b>left</b>"):
+        board = f"[[board]]\nname = '{board_name}'\nport = '{self.folder}/port'\n{board_keys}\n"
         self.config.write_text(f"grpc.port = 0\n{settings}\n{board}")
         self.board, _ = self._spawn("irs-sim", "board", None)
+        return self.start_daemon(self.config, env)
+
+    def start_daemon(self, config, env=None):
+        self.config = config
         self.daemon, line = self._spawn("irsd", "run", env)
         self.address = line.split()[-1]
         return self

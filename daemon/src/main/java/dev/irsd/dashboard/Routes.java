@@ -5,6 +5,8 @@ import com.google.common.io.Resources;
 import dev.irsd.codebook.Codebook;
 import dev.irsd.control.SlotObserver;
 import dev.irsd.control.SlotResult;
+import dev.irsd.control.internal.runs.RunTracker;
+import dev.irsd.dashboard.internal.StatusAndRuns;
 import dev.irsd.v1.DaemonStatus;
 import io.netty.buffer.Unpooled;
 import io.netty.handler.codec.http.DefaultFullHttpResponse;
@@ -33,6 +35,7 @@ public final class Routes implements SlotObserver {
   private final Map<String, Supplier<FullHttpResponse>> byPath = new HashMap<>();
   private final RecentSlots recentSlots;
   private final Metrics metrics;
+  private final RunTracker runs;
 
   public Routes(
       Supplier<DaemonStatus> status,
@@ -41,10 +44,11 @@ public final class Routes implements SlotObserver {
       LongSupplier nanoClock) {
     recentSlots = new RecentSlots(nanoClock);
     metrics = new Metrics(status, recentSlots);
-    StateJson state = new StateJson(status, codebook.layout(), recentSlots, events);
+    runs = status instanceof StatusAndRuns both ? both.runs() : new RunTracker(nanoClock);
+    StateJson state = new StateJson(status, codebook.layout(), recentSlots, events, runs);
     serve("/", "text/html; charset=utf-8", OWN + "index.html");
     serve("/dashboard.css", STYLE, OWN + "dashboard.css");
-    Stream.of("dashboard.js", "surface.js", "charts.js")
+    Stream.of("dashboard.js", "surface.js", "charts.js", "run.js", "text.js")
         .forEach(name -> serve("/" + name, SCRIPT, OWN + name));
     serve("/uplot.js", SCRIPT, UPLOT + "uPlot.iife.min.js");
     serve("/uplot.css", STYLE, UPLOT + "uPlot.min.css");
@@ -59,6 +63,9 @@ public final class Routes implements SlotObserver {
   public void onResult(SlotResult result) {
     recentSlots.onResult(result);
     metrics.onResult(result);
+    if (result.outcome().hasBeams()) {
+      runs.forgetEnded();
+    }
   }
 
   FullHttpResponse answer(String path) {

@@ -4,6 +4,10 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.primitives.Ints;
 import dev.irsd.codebook.CellState;
 import dev.irsd.codebook.SurfaceLayout;
+import dev.irsd.control.internal.runs.RunTracker;
+import dev.irsd.control.internal.runs.RunView;
+import dev.irsd.dashboard.internal.JsonColumn;
+import dev.irsd.dashboard.internal.RunJson;
 import dev.irsd.files.JsonLines;
 import dev.irsd.model.Decibels;
 import dev.irsd.model.InformationReceiver;
@@ -16,14 +20,14 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 
 /** All that the dashboard's page shows, as one object. */
 record StateJson(
     Supplier<DaemonStatus> statuses,
     SurfaceLayout layout,
     RecentSlots recentSlots,
-    RecentEvents events) {
+    RecentEvents events,
+    RunTracker runs) {
   String now() {
     DaemonStatus status = statuses.get();
     return JsonLines.object(
@@ -34,6 +38,7 @@ record StateJson(
           writeSlots(out);
           writeSeries(out);
           writeEvents(out);
+          writeRun(status, out);
         });
   }
 
@@ -117,15 +122,24 @@ record StateJson(
     List<RecentSlots.Point> points = recentSlots.points();
     out.writeObjectFieldStart("series");
     out.writeNumberField("step_s", RecentSlots.STEP_NS / 1e9);
-    writeColumn("frames", points, RecentSlots.Point::frames, out);
-    writeColumn("on_time", points, RecentSlots.Point::onTime, out);
-    writeColumn("power_dbm", points, RecentSlots.Point::powerDbm, out);
-    writeColumn("bound_dbm", points, RecentSlots.Point::boundDbm, out);
-    writeColumn("common_margin_db", points, RecentSlots.Point::marginDb, out);
-    writeColumn("common_margin_bound_db", points, RecentSlots.Point::marginBoundDb, out);
-    writeColumn("median_ms", points, RecentSlots.Point::medianMs, out);
-    writeColumn("longest_ms", points, RecentSlots.Point::longestMs, out);
+    JsonColumn.write("frames", points, RecentSlots.Point::frames, out);
+    JsonColumn.write("on_time", points, RecentSlots.Point::onTime, out);
+    JsonColumn.write("power_dbm", points, RecentSlots.Point::powerDbm, out);
+    JsonColumn.write("bound_dbm", points, RecentSlots.Point::boundDbm, out);
+    JsonColumn.write("common_margin_db", points, RecentSlots.Point::marginDb, out);
+    JsonColumn.write("common_margin_bound_db", points, RecentSlots.Point::marginBoundDb, out);
+    JsonColumn.write("median_ms", points, RecentSlots.Point::medianMs, out);
+    JsonColumn.write("longest_ms", points, RecentSlots.Point::longestMs, out);
     out.writeEndObject();
+  }
+
+  private void writeRun(DaemonStatus status, JsonGenerator out) throws IOException {
+    boolean isTaken = !status.getControllingClient().isEmpty();
+    out.writeStringField("probing", isTaken ? runs.call().map(RunJson::label).orElse("") : "");
+    RunView run = runs.view().orElse(null);
+    if (run != null) {
+      RunJson.write(run, out);
+    }
   }
 
   private void writeEvents(JsonGenerator out) throws IOException {
@@ -136,24 +150,6 @@ record StateJson(
       out.writeStringField("level", event.level());
       out.writeStringField("text", event.text());
       out.writeEndObject();
-    }
-    out.writeEndArray();
-  }
-
-  private static void writeColumn(
-      String key,
-      List<RecentSlots.Point> points,
-      ToDoubleFunction<RecentSlots.Point> column,
-      JsonGenerator out)
-      throws IOException {
-    out.writeArrayFieldStart(key);
-    for (RecentSlots.Point point : points) {
-      double value = column.applyAsDouble(point);
-      if (Double.isFinite(value)) {
-        out.writeNumber((float) value);
-      } else {
-        out.writeNull();
-      }
     }
     out.writeEndArray();
   }

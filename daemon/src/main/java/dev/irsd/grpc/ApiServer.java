@@ -8,6 +8,8 @@ import dev.irsd.control.LogThrottle;
 import dev.irsd.control.SlotLoop;
 import dev.irsd.control.SlotObserver;
 import dev.irsd.control.SurfaceSwitch;
+import dev.irsd.control.internal.runs.RunTracker;
+import dev.irsd.control.internal.runs.RunView;
 import dev.irsd.net.Addresses;
 import dev.irsd.net.Gate;
 import dev.irsd.net.NetworkThread;
@@ -60,7 +62,8 @@ public final class ApiServer implements AutoCloseable {
       LiveInputs live,
       Logger log) {
     this.loop = loop;
-    this.seat = new ControlSeat(loop, live.nanoClock(), log);
+    RunTracker runs = RunTracker.of(loop, live.nanoClock());
+    this.seat = new ControlSeat(loop, runs, live.nanoClock(), log);
     this.notices = new SurfaceNotices(live.boards(), loop, network.group());
     HeapShare heapShare = new HeapShare(Runtime.getRuntime().maxMemory());
     RecentEstimates estimates = new RecentEstimates();
@@ -70,8 +73,8 @@ public final class ApiServer implements AutoCloseable {
     health.setStatus(ControllerGrpc.SERVICE_NAME, ServingStatus.SERVING);
     Tls tls = gate.tls();
     SurfaceSwitch surface = new SurfaceSwitch(live, settings.codebook().modes());
-    OperatorCalls operator = new OperatorCalls(loop, surface, notices, this::status, log);
-    ProbingCalls probing = new ProbingCalls(settings.codebook(), loop, live, estimates, log);
+    OperatorCalls operator = new OperatorCalls(loop, surface, notices, runs, this::status, log);
+    ProbingCalls probing = new ProbingCalls(settings.codebook(), loop, live, estimates, runs, log);
     this.server =
         NettyServerBuilder.forAddress(address)
             .channelFactory(network.listeners())
@@ -199,11 +202,15 @@ public final class ApiServer implements AutoCloseable {
                       response.onNext(CodebookMessages.encode(probing.codebook()));
                       response.onCompleted();
                     })),
-            SmallRequests.to(ControllerGrpc.getSweepMethod(), seat.scriptedCall(probing::sweep)),
-            SmallRequests.to(ControllerGrpc.getSoundMethod(), seat.scriptedCall(probing::sound)),
+            SmallRequests.to(
+                ControllerGrpc.getSweepMethod(),
+                seat.scriptedCall(RunView.Kind.SWEEP, probing::sweep)),
+            SmallRequests.to(
+                ControllerGrpc.getSoundMethod(),
+                seat.scriptedCall(RunView.Kind.SOUNDING, probing::sound)),
             SmallRequests.to(
                 ControllerGrpc.getSearchPowerMethod(),
-                seat.scriptedCall(new PowerSearchCall(probing)::searchPower)));
+                seat.scriptedCall(RunView.Kind.SEARCH, new PowerSearchCall(probing)::searchPower)));
     return SmallRequests.serviceOf(ControllerGrpc.getServiceDescriptor(), methods);
   }
 }

@@ -2,6 +2,8 @@ package dev.irsd.grpc;
 
 import dev.irsd.control.LogThrottle;
 import dev.irsd.control.SlotLoop;
+import dev.irsd.control.internal.runs.RunTracker;
+import dev.irsd.control.internal.runs.RunView;
 import dev.irsd.net.Addresses;
 import dev.irsd.v1.Decision;
 import io.grpc.Grpc;
@@ -20,14 +22,16 @@ final class ControlSeat {
   static final Status STOPPING = Status.UNAVAILABLE.withDescription("irsd is stopping");
 
   private final SlotLoop loop;
+  private final RunTracker runs;
   private final LogThrottle arrivals;
   private final LogThrottle departures;
   private final LogThrottle refusals;
   private final AtomicReference<@Nullable ExclusiveCall> holder = new AtomicReference<>();
   private volatile boolean closed;
 
-  ControlSeat(SlotLoop loop, LongSupplier nanoClock, Logger log) {
+  ControlSeat(SlotLoop loop, RunTracker runs, LongSupplier nanoClock, Logger log) {
     this.loop = loop;
+    this.runs = runs;
     this.arrivals = new LogThrottle(nanoClock, log::info);
     this.departures = new LogThrottle(nanoClock, log::info);
     this.refusals = new LogThrottle(nanoClock, log::warn);
@@ -35,16 +39,17 @@ final class ControlSeat {
 
   ServerCallHandler<CheckedFrame, Decision> control(SurfaceNotices notices) {
     return (call, headers) ->
-        seat(call, client -> new ControlStream(call, loop, notices, client, this::vacate));
+        seat(call, null, client -> new ControlStream(call, loop, notices, client, this::vacate));
   }
 
-  <Q, A> ServerCallHandler<Q, A> scriptedCall(Function<ScriptedCall<Q, A>, A> script) {
+  <Q, A> ServerCallHandler<Q, A> scriptedCall(
+      RunView.Kind kind, Function<ScriptedCall<Q, A>, A> script) {
     return (call, headers) ->
-        seat(call, client -> new ScriptedCall<>(call, client, this::vacate, script));
+        seat(call, kind, client -> new ScriptedCall<>(call, client, this::vacate, script));
   }
 
   private <Q, O extends ServerCall.Listener<Q> & ExclusiveCall> ServerCall.Listener<Q> seat(
-      ServerCall<Q, ?> call, Function<String, O> exclusiveCall) {
+      ServerCall<Q, ?> call, RunView.@Nullable Kind kind, Function<String, O> exclusiveCall) {
     String client = Addresses.describe(call.getAttributes().get(Grpc.TRANSPORT_ATTR_REMOTE_ADDR));
     String rival = client();
     if (!rival.isEmpty()) {
@@ -54,6 +59,7 @@ final class ControlSeat {
       return new ServerCall.Listener<>() {};
     }
     O stream = exclusiveCall.apply(client);
+    runs.admit(client, kind);
     holder.set(stream);
     arrivals.log(() -> client + " controls the surface");
     stream.open();

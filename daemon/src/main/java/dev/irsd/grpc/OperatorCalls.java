@@ -4,6 +4,7 @@ import dev.irsd.control.Hold;
 import dev.irsd.control.SlotLoop;
 import dev.irsd.control.SurfaceSwitch;
 import dev.irsd.control.internal.TileText;
+import dev.irsd.control.internal.runs.RunTracker;
 import dev.irsd.model.Modes;
 import dev.irsd.v1.DaemonStatus;
 import dev.irsd.v1.HoldRequest;
@@ -19,6 +20,7 @@ record OperatorCalls(
     SlotLoop loop,
     SurfaceSwitch surface,
     SurfaceNotices notices,
+    RunTracker runs,
     Supplier<DaemonStatus> status,
     Logger log) {
   void hold(HoldRequest request, StreamObserver<DaemonStatus> response) {
@@ -29,6 +31,7 @@ record OperatorCalls(
               request.getModesCount() == 0 ? surface.present() : Modes.of(request.getModesList());
           notices.byOperator(() -> surface.to(modes));
           loop.hold(new Hold(modes));
+          runs.forgetEnded();
           return "holds the surface at " + TileText.modes(modes.toList());
         });
   }

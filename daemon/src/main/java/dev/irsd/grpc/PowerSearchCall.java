@@ -2,6 +2,8 @@ package dev.irsd.grpc;
 
 import com.google.common.primitives.Doubles;
 import dev.irsd.control.internal.GuardedProbe;
+import dev.irsd.control.internal.runs.Run;
+import dev.irsd.control.internal.runs.RunView;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.probing.internal.power.CellValues;
 import dev.irsd.probing.internal.power.ModelCheck;
@@ -18,41 +20,69 @@ import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The script of SearchPower. However its client ends it, the best state so far stays. */
 record PowerSearchCall(ProbingCalls calls) {
   SearchPowerResponse searchPower(ScriptedCall<SearchPowerRequest, SearchPowerResponse> call) {
     SearchPowerRequest first = call.receive();
     ProbingCalls.expect(first.hasPlan(), "plan");
-    Search search = searchFor(first.getPlan());
+    PowerSearchPlan plan = first.getPlan();
+    Search search = searchFor(plan);
+    Run run = calls.runs().begin(RunView.Kind.SEARCH, receiversOf(plan));
+    return ProbingCalls.follow(run, () -> search(call, search, run));
+  }
+
+  private SearchPowerResponse search(
+      ScriptedCall<SearchPowerRequest, SearchPowerResponse> call, Search search, Run run) {
     GuardedProbe probe =
         calls.probe(
             call,
             step -> {
+              Optional<Search.Standing> best = search.standing();
+              best.ifPresent(run::standAt);
               call.send(
                   SearchPowerResponse.newBuilder()
                       .setStep(step)
-                      .setProgress(progress(search))
+                      .setProgress(progress(search, best))
                       .build());
               SearchPowerRequest reply = call.receive();
               ProbingCalls.expect(reply.hasReading(), "reading");
               return Doubles.toArray(reply.getReading().getLevelsDbList());
             });
     try {
-      return finish(probe, search.run(probe), false);
+      SearchPowerResponse result = finish(probe, run, search.run(run.watching(probe)), false);
+      run.end(RunView.Phase.FINISHED, verdictOf(search));
+      return result;
     } catch (StatusRuntimeException | InvalidInputException fault) {
       Status.Code code = Status.fromThrowable(fault).getCode();
       Optional<Search.Standing> best = search.standing();
       if (best.isEmpty() || code == ControlSeat.STOPPING.getCode()) {
         throw fault;
       }
-      SearchPowerResponse result = finish(probe, best.get(), true);
+      SearchPowerResponse result = finish(probe, run, best.get(), true);
       // Only a client that half-closed the call still waits for a result.
       if (code != Status.Code.ABORTED) {
         throw fault;
       }
+      run.end(RunView.Phase.STOPPED, verdictOf(search));
       return result;
     }
+  }
+
+  private static List<RunView.Receiver> receiversOf(PowerSearchPlan plan) {
+    return IntStream.range(0, plan.getTargetsDbCount())
+        .mapToObj(
+            i ->
+                new RunView.Receiver(
+                    "", plan.getTargetsDb(i), i < plan.getAtMostCount() && plan.getAtMost(i)))
+        .toList();
+  }
+
+  private static String verdictOf(Search search) {
+    return search.check().verdict() == ModelCheck.Verdict.DOES_NOT_FIT
+        ? "The readings did not fit the model of the cells."
+        : "";
   }
 
   private Search searchFor(PowerSearchPlan plan) {
@@ -65,7 +95,9 @@ record PowerSearchCall(ProbingCalls calls) {
         plan.getReadings());
   }
 
-  private SearchPowerResponse finish(GuardedProbe probe, Search.Standing best, boolean stopped) {
+  private SearchPowerResponse finish(
+      GuardedProbe probe, Run run, Search.Standing best, boolean stopped) {
+    run.standAt(best);
     probe.leaveAt(best.modes());
     calls.note(
         (stopped ? "stopped its search at " : "found ")
@@ -89,10 +121,11 @@ record PowerSearchCall(ProbingCalls calls) {
         .build();
   }
 
-  private static PowerSearchProgress.Builder progress(Search search) {
+  private static PowerSearchProgress.Builder progress(
+      Search search, Optional<Search.Standing> best) {
     return PowerSearchProgress.newBuilder()
         .setReadings(search.readings())
-        .addAllMarginsDb(search.standing().map(Search.Standing::marginsDb).orElse(List.of()))
+        .addAllMarginsDb(best.map(Search.Standing::marginsDb).orElse(List.of()))
         .setMethod(encode(search.method()))
         .setModelCheck(encode(search.check()));
   }

@@ -7,10 +7,14 @@ import dev.irsd.control.LiveInputs;
 import dev.irsd.control.ModeAxis;
 import dev.irsd.control.SlotLoop;
 import dev.irsd.control.internal.GuardedProbe;
+import dev.irsd.control.internal.runs.Run;
+import dev.irsd.control.internal.runs.RunTracker;
+import dev.irsd.control.internal.runs.RunView;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
 import dev.irsd.model.Modes;
 import dev.irsd.probing.Estimate;
+import dev.irsd.probing.Probe;
 import dev.irsd.probing.Sounding;
 import dev.irsd.probing.SoundingPlan;
 import dev.irsd.v1.ChannelEstimate;
@@ -23,14 +27,24 @@ import dev.irsd.v1.SweepPlan;
 import dev.irsd.v1.SweepRequest;
 import dev.irsd.v1.SweepResponse;
 import dev.irsd.v1.SweepResult;
+import io.grpc.Status;
+import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.slf4j.Logger;
 
 /** The scripts of Sound and Sweep, and what SearchPower shares. Switches run on the slot thread. */
 record ProbingCalls(
-    Codebook codebook, SlotLoop loop, LiveInputs live, RecentEstimates estimates, Logger log) {
+    Codebook codebook,
+    SlotLoop loop,
+    LiveInputs live,
+    RecentEstimates estimates,
+    RunTracker runs,
+    Logger log) {
 
   SoundResponse sound(ScriptedCall<SoundRequest, SoundResponse> scriptedCall) {
     SoundRequest first = scriptedCall.receive();
@@ -44,26 +58,33 @@ record ProbingCalls(
             asked.getScheduleList().stream().map(state -> Modes.of(state.getModesList())).toList(),
             asked.getRepeats(),
             !asked.getIgnoreOpposites());
-    Estimate estimate =
-        new Sounding(codebook, plan)
-            .run(
-                probe(
-                    scriptedCall,
-                    step -> {
-                      scriptedCall.send(SoundResponse.newBuilder().setStep(step).build());
-                      SoundRequest reply = scriptedCall.receive();
-                      expect(reply.hasChannel(), "channel");
-                      if (!reply.getChannel().isEmpty()) {
-                        SampleBytes.checkLength(
-                            "channel",
-                            reply.getChannel(),
-                            asked.getSampleFormat(),
-                            "[receivers, antennas]",
-                            plan.receiverIds().size(),
-                            plan.antennas());
-                      }
-                      return SampleBytes.decode(reply.getChannel(), asked.getSampleFormat());
-                    }));
+    Sounding sounding = new Sounding(codebook, plan);
+    GuardedProbe probe =
+        probe(
+            scriptedCall,
+            step -> {
+              scriptedCall.send(SoundResponse.newBuilder().setStep(step).build());
+              SoundRequest reply = scriptedCall.receive();
+              expect(reply.hasChannel(), "channel");
+              if (!reply.getChannel().isEmpty()) {
+                SampleBytes.checkLength(
+                    "channel",
+                    reply.getChannel(),
+                    asked.getSampleFormat(),
+                    "[receivers, antennas]",
+                    plan.receiverIds().size(),
+                    plan.antennas());
+              }
+              return SampleBytes.decode(reply.getChannel(), asked.getSampleFormat());
+            });
+    Run run =
+        runs.begin(
+            RunView.Kind.SOUNDING,
+            plan.receiverIds().stream()
+                .map(id -> new RunView.Receiver(id, Double.NaN, false))
+                .toList());
+    Estimate estimate = follow(run, () -> sounding.run(run.watching(probe)));
+    run.end(RunView.Phase.FINISHED, describe(estimate));
     estimates.keep(estimate, asked.getStrongest() == 0);
     note(
         "sounded "
@@ -102,14 +123,46 @@ record ProbingCalls(
               expect(reply.hasMeasured(), "measured");
               return new double[reply.getMeasured() ? 1 : 0];
             });
+    Run run = runs.beginSweep(plan.getStatesList().stream().distinct().limit(2).count() < 2);
+    SweepResponse result = follow(run, () -> sweep(plan, probe, run));
+    run.end(RunView.Phase.FINISHED, "");
+    return result;
+  }
+
+  private SweepResponse sweep(SweepPlan plan, GuardedProbe probe, Run run) {
+    Probe watched = run.watching(probe);
     for (SurfaceModes state : plan.getStatesList()) {
-      probe.measure(Modes.of(state.getModesList()), plan.getStatesCount());
+      watched.measure(Modes.of(state.getModesList()), plan.getStatesCount());
     }
     if (plan.hasLeaveAt()) {
       probe.leaveAt(Modes.of(plan.getLeaveAt().getModesList()));
     }
     note(plan.getStatesCount() == 0 ? "set a state" : "swept " + plan.getStatesCount() + " states");
     return SweepResponse.newBuilder().setResult(SweepResult.getDefaultInstance()).build();
+  }
+
+  /** Does the work, and ends the run with the cause if the work throws. */
+  static <T> T follow(Run run, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (RuntimeException fault) {
+      Status status = Status.fromThrowable(fault);
+      if (status.getCode() == Status.Code.ABORTED || status.getCode() == Status.Code.CANCELLED) {
+        run.end(RunView.Phase.STOPPED, "");
+      } else {
+        run.end(
+            RunView.Phase.FAILED, Objects.requireNonNullElse(fault.getMessage(), fault.toString()));
+      }
+      throw fault;
+    }
+  }
+
+  private static String describe(Estimate estimate) {
+    return String.format(
+        Locale.ROOT,
+        "It estimated the channels of %d modes. The worst receiver's readings lie %.1f dB above what the estimate leaves unexplained.",
+        estimate.modes().size(),
+        Collections.min(estimate.fitsDb()));
   }
 
   private void check(SweepPlan plan) {

@@ -1,20 +1,20 @@
 // Polls the daemon, and shows what it says. Users' text only ever goes into textContent.
-import { chart } from "./charts.js";
-import { drawScale, drawSurface } from "./surface.js";
+import { minuteChart } from "./charts.js";
+import { showRun, stateOfRun } from "./run.js";
+import { drawScale, surfacePicture } from "./surface.js";
+import { ago, byId, number } from "./text.js";
 
 const POLL_MS = 200;
 const PATIENCE_MS = 3000;
 const STEPS_A_SECOND = 5;
 
-const byId = (id) => document.getElementById(id);
 const sum = (values) => values.reduce((total, value) => total + value, 0);
-const number = (value, places, unit) => (Number.isFinite(value) ? `${value.toFixed(places)}${unit}` : "–");
-const ago = (seconds) => (seconds < 120 ? `${Math.round(seconds)} s ago` : `${Math.round(seconds / 60)} min ago`);
 
-const drawPower = chart(byId("power-chart"), [["--first"], ["--second", [6, 6]]], (_, least, most) =>
+const drawPower = minuteChart(byId("power-chart"), [["--first"], ["--second", [6, 6]]], (_, least, most) =>
   least === null ? [0, 1] : [Math.floor(least - 0.2), Math.ceil(most + 0.2)],
 );
-const drawLatency = chart(byId("latency-chart"), [["--first"], ["--second"], ["--bad", [6, 6]]], (_, least, most) => [0, 1.15 * (most ?? 1)]);
+const drawLatency = minuteChart(byId("latency-chart"), [["--first"], ["--second"], ["--bad", [6, 6]]], (_, least, most) => [0, 1.15 * (most ?? 1)]);
+const drawSurface = surfacePicture(byId("surface-panel"));
 
 let codebook = { key: null, phases: null };
 let heardAtMs = null;
@@ -33,11 +33,14 @@ function showState(name, why) {
   byId("why").textContent = why;
 }
 
-function stateOf({ stuck, client, last, applied, surface, deadline_ms: deadlineMs }) {
+function stateOf(state) {
+  const { stuck, client, last, applied, surface, deadline_ms: deadlineMs } = state;
   const freshS = Math.max(2, (5 * deadlineMs) / 1000);
   const held = surface.held.length > 0;
   const lastFrame = last ? `The last frame came ${ago(last.age_s)}.` : "No frame has come yet.";
   if (stuck) return ["stuck", "The slot thread has stopped making progress."];
+  const ofRun = stateOfRun(state);
+  if (ofRun) return ofRun;
   if (!client) return ["idle", `No radio is connected. ${lastFrame}${held ? " An operator holds the surface." : ""}`];
   if (!last || last.age_s > freshS) return ["stale", `The radio at ${client} is connected, but silent. ${lastFrame}`];
   if (!applied || applied.age_s > freshS) return ["no beams", `${last.outcome}: ${last.reason}`];
@@ -71,7 +74,7 @@ function showFigures(series, seeksMargin) {
 }
 
 function showTables({ applied, boards, events }) {
-  byId("receivers-age").textContent = applied?.age_s > 2 ? ago(applied.age_s) : "";
+  byId("receivers-age").textContent = applied?.age_s > 2 ? `(${ago(applied.age_s)})` : "";
   fill("receivers", (applied?.receivers ?? []).map(({ id, decodes, gets, needs, margin_db: marginDb, falls_short: fallsShort }) => {
     const unit = decodes ? " dB" : " µW";
     const margin = `${number(marginDb, 2, " dB")}${fallsShort ? ", short" : ""}`;
@@ -96,8 +99,9 @@ async function refresh() {
   const seeksMargin = state.applied?.objective === "max_margin";
   showFigures(series, seeksMargin);
   showTables(state);
-  drawSurface(byId("surface"), surface, state.boards, codebook.phases);
-  byId("power-title").textContent = seeksMargin ? "Common margin, dB" : "Power, dBm";
+  showRun(state, codebook.phases);
+  drawSurface(surface, state.boards, codebook.phases);
+  byId("power-title").textContent = seeksMargin ? "Predicted common margin, dB" : "Computed power, dBm";
   drawPower(series.step_s, ...(seeksMargin ? [series.common_margin_db, series.common_margin_bound_db] : [series.power_dbm, series.bound_dbm]));
   drawLatency(series.step_s, series.median_ms, series.longest_ms, series.frames.map(() => state.deadline_ms));
 }

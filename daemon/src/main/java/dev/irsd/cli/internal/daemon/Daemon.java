@@ -20,9 +20,11 @@ import dev.irsd.control.ObserverFeed;
 import dev.irsd.control.SlotLog;
 import dev.irsd.control.SlotLoop;
 import dev.irsd.control.SlotSchedule;
+import dev.irsd.control.internal.runs.RunTracker;
 import dev.irsd.dashboard.RecentEvents;
 import dev.irsd.dashboard.Routes;
 import dev.irsd.dashboard.WebServer;
+import dev.irsd.dashboard.internal.StatusAndRuns;
 import dev.irsd.grpc.ApiServer;
 import dev.irsd.grpc.ServiceSettings;
 import dev.irsd.net.Addresses;
@@ -186,7 +188,7 @@ final class Daemon {
         loop.spinBetweenSlots();
       }
       try (ApiServer server = ApiServer.start(address, gate, settings, loop, live, apiLog);
-          WebServer web = startWeb(server, feed)) {
+          WebServer web = startWeb(server, RunTracker.of(loop, CLOCK), feed)) {
         feed.add(server.watchers());
         if (web != null) {
           server.announceDashboard(web.url());
@@ -200,11 +202,13 @@ final class Daemon {
     }
   }
 
-  private @Nullable WebServer startWeb(ApiServer server, ObserverFeed feed) throws IOException {
+  private @Nullable WebServer startWeb(ApiServer server, RunTracker runs, ObserverFeed feed)
+      throws IOException {
     if (!config.network().http().enabled()) {
       return null;
     }
-    Routes routes = new Routes(server::status, config.codebook(), events, CLOCK);
+    Routes routes =
+        new Routes(new StatusAndRuns(server::status, runs), config.codebook(), events, CLOCK);
     feed.add(routes);
     return new WebServer(config.network().http(), gate, routes);
   }
