@@ -28,11 +28,13 @@ FLAWS = """
         || (isBlock(part) && part.scrollWidth > part.clientWidth + 1)
         || (isBlock(part) && shown.some((other) => other !== part && other.parentElement === part.parentElement
             && isBlock(other) && overlap(box(part), box(other))))).map((part) => part.outerHTML.slice(0, 100))"""
-# Notes each text that a surface's picture is given, and its place in the canvas.
+# Notes each text that is drawn, with its place in its canvas, and the size of the smallest.
 NOTE_TEXTS = """
     const {fillText} = CanvasRenderingContext2D.prototype;
     CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {
         (this.canvas.texts ??= []).push([String(text), x / devicePixelRatio, y / devicePixelRatio]);
+        const sizePx = parseFloat(this.font) / devicePixelRatio;
+        window.smallestTextPx = Math.min(window.smallestTextPx ?? sizePx, sizePx);
         fillText.call(this, text, x, y);
     };"""
 
@@ -74,6 +76,7 @@ class ViewsTest(PageTest):
             Path(folder, f"{name}.png").write_bytes(base64.b64decode(shot["data"]))
         self.assertEqual(self.browser.execute_script("return document.documentElement.scrollWidth"), self.width)
         self.assertEqual(self.browser.execute_script(FLAWS, self.width), [])
+        self.assertGreaterEqual(self.browser.execute_script("return smallestTextPx"), 10)
         self.assertEqual(self.browser.get_log("browser"), [])
 
     def tap(self, x, y):
@@ -161,8 +164,8 @@ class ViewsTest(PageTest):
             return 20 * np.log10(np.abs(cells @ STATES[list(modes)])) + random.normal(0, 0.1, 2)
 
         def look(now):
-            if now.readings == 700:
-                eventually(lambda: self.text("run-steps") == "700 of 1000")
+            if now.readings == 280:
+                eventually(lambda: self.text("run-steps") == "280 of 400")
                 self.assertEqual(self.text("state"), "searching")
                 self.assertEqual(self.browser.find_element(By.ID, "run-progress").get_property("value"), 0.7)
                 self.assertRegex(self.text("run-left"), r"^\d+ (s|min)$")
@@ -176,20 +179,29 @@ class ViewsTest(PageTest):
                 self.visit(self.url, PHONE)
                 self.check_layout("phone-search")
                 self.visit(self.url, DESK)
-            return now.readings == 750
+            return now.readings == 290
 
-        found = client.search_power(targets_db, read, readings=1000, at_most=[False, True], progress=look)
+        found = client.search_power(targets_db, read, readings=400, at_most=[False, True], progress=look)
         self.await_state("stopped")
         self.assertEqual(tuple(self.state()["run"]["best_modes"]), found.modes)
 
         # The command reads its best pattern once more after the search, which must not hide the result.
         bench = ["--config", config, "--address", bed.address, "--instrument", lab.parts["power_instrument"]]
-        ran = run("irsd", "search", *bench, "--readings=200", "--log", lab.folder / "search.csv")
+        ran = run("irsd", "search", *bench, "--readings=60", "--log", lab.folder / "search.csv")
         self.assertEqual(ran.returncode, 0, ran.stderr)
         self.await_state("finished")
         self.assertEqual(self.text("run-kind"), "search")
+        self.assertEqual(self.shown(".target"), ["as high as possible"])
         self.assertEqual(self.state()["run"]["best_modes"], list(client.status().modes))
         self.check_layout("desk-search-finished")
+
+        patterns = lab.folder / "patterns.csv"
+        patterns.write_text("\n".join(["hex", "0f" * 32, "3c" * 32]))
+        ran = run("irsd", "sweep", *bench, "--patterns", patterns, "--log", lab.folder / "sweep.csv")
+        self.assertEqual(ran.returncode, 0, ran.stderr)
+        eventually(lambda: self.shown("#run-figures b")[:2] == ["sweep", "2"])
+        self.await_state("finished")
+        self.check_layout("desk-sweep")
 
         client.hold()
         self.await_state("idle")

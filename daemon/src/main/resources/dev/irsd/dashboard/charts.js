@@ -9,7 +9,8 @@ function plotIn(box, lines, { x, xAxis, range, bands }) {
   const rem = parseFloat(theme.fontSize);
   const axis = {
     stroke: colour("--quiet"),
-    font: `${0.85 * rem}px system-ui, sans-serif`,
+    // uPlot scales only a whole number of pixels to a dense screen.
+    font: `${Math.round(0.85 * rem)}px system-ui, sans-serif`,
     grid: { stroke: colour("--line"), width: 1 },
     ticks: { show: false },
   };

@@ -36,10 +36,9 @@ function showProgress({ kind, phase, steps, missed, planned, elapsed_s: elapsedS
   byId("run-progress").value = phase === "finished" ? 1 : steps / Math.max(1, steps, planned);
 }
 
-function addCard({ at_most: atMost, target_db: targetDb }) {
+function addCard({ at_most: atMost }) {
   const card = byId("reading-card").content.firstElementChild.cloneNode(true);
   card.classList.toggle("at-most", atMost);
-  card.querySelector(".target").hidden = targetDb === null;
   byId("readings").append(card);
   return { card, chart: readingsChart(card.querySelector(".fill"), atMost) };
 }
@@ -51,8 +50,20 @@ function summaryOf({ target_db: targetDb, at_most: atMost, last_db: lastDb, best
   return `${levels}: ${marginDb >= 0 ? "met" : "missed"} by ${number(Math.abs(marginDb), 1, " dB")}`;
 }
 
-function showReadings({ receivers, steps, planned, phase }) {
-  const key = JSON.stringify(receivers.map((receiver) => [receiver.at_most, receiver.target_db === null]));
+function aimOf({ at_most: atMost, target_db: targetDb }) {
+  if (targetDb === null) return atMost ? "as low as possible" : "as high as possible";
+  return `${atMost ? "at most" : "at least"} ${number(targetDb, 1, " dB")}`;
+}
+
+// A plain peak or null comes with targets of zero, which nobody is meant to reach.
+function withoutPlaceholders(receivers) {
+  const isPlain = receivers.every(({ target_db: targetDb, at_most: atMost }) => targetDb === 0 && atMost === receivers[0].at_most);
+  return isPlain ? receivers.map((receiver) => ({ ...receiver, target_db: null })) : receivers;
+}
+
+function showReadings({ kind, receivers: given, steps, planned, phase }) {
+  const receivers = withoutPlaceholders(given);
+  const key = receivers.map((receiver) => receiver.at_most).join();
   if (cards.key !== key) {
     cards.list.forEach(({ chart }) => chart.destroy());
     byId("readings").replaceChildren();
@@ -61,11 +72,13 @@ function showReadings({ receivers, steps, planned, phase }) {
   receivers.forEach((receiver, i) => {
     const { card, chart } = cards.list[i];
     const axisSteps = phase === "running" ? Math.max(steps, planned) : steps;
-    const content = JSON.stringify([receiver, steps, axisSteps]);
+    const content = JSON.stringify([kind, receiver, steps, axisSteps]);
     if (card.content === content) return;
     card.content = content;
     write(card.querySelector(".name"), receiver.id || `${i + 1}${SUFFIXES[ordinals.select(i + 1)]} receiver`);
-    write(card.querySelector(".target span"), `${receiver.at_most ? "at most" : "at least"} ${number(receiver.target_db, 1, " dB")}`);
+    write(card.querySelector(".target span"), aimOf(receiver));
+    card.querySelector(".target").hidden = kind !== "search";
+    card.querySelector(".target .key").hidden = receiver.target_db === null;
     write(card.querySelector(".summary"), summaryOf(receiver));
     chart.draw(receiver, steps, axisSteps);
   });

@@ -198,6 +198,7 @@ export function surfacePicture(panel) {
     const downTiles = new Set(boards.flatMap((board) => (board.up ? [] : board.tiles)));
     surface = { ...state, downTiles, lastMode: modePhases.length / (state.tile_columns * state.tile_rows) - 1 };
     phases = modePhases;
+    panel.style.setProperty("--tallness", (state.tiles_down * state.tile_rows) / (state.tiles_across * state.tile_columns));
     show();
   };
 }
