@@ -69,6 +69,10 @@
 
   <files>
     <file>
+      <source>copyright</source>
+      <outputDirectory>share/doc/irsd</outputDirectory>
+    </file>
+    <file>
       <source>lib/launch.sh</source>
       <outputDirectory>lib</outputDirectory>
     </file>

@@ -9,10 +9,10 @@
   </parent>
   <artifactId>irsd-deploy</artifactId>
   <packaging>pom</packaging>
-  <description>The tarball and the Debian package</description>
+  <description>The tarball and the Debian packages</description>
 
   <properties>
-    <!-- The tarball's content, which the Debian package takes too. -->
+    <!-- The tarball's content, which the Debian packages take too. -->
     <tree>${project.build.directory}/irsd-${project.version}/irsd-${project.version}</tree>
   </properties>
 
@@ -60,6 +60,24 @@
               </arguments>
             </configuration>
           </execution>
+          <execution>
+            <id>changelog-and-notices</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-cp</argument>
+                <classpath/>
+                <argument>dev.irsd.sim.internal.packaging.PackageDocuments</argument>
+                <argument>${project.basedir}</argument>
+                <argument>${settings.localRepository}</argument>
+                <argument>${project.build.directory}/share/doc/irsd</argument>
+              </arguments>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -89,71 +107,115 @@
         <groupId>org.vafer</groupId>
         <artifactId>jdeb</artifactId>
         <version>1.15</version>
+        <configuration>
+          <skipPOMs>false</skipPOMs>
+          <changesEnabled>false</changesEnabled>
+          <attach>false</attach>
+          <controlDir>${project.basedir}/debian</controlDir>
+          <dataSet>
+            <data>
+              <type>directory</type>
+              <src>${tree}</src>
+              <includes>bin/*</includes>
+              <mapper>
+                <type>perm</type>
+                <prefix>/usr/lib/irsd</prefix>
+                <filemode>755</filemode>
+              </mapper>
+            </data>
+            <data>
+              <type>directory</type>
+              <src>${tree}</src>
+              <includes>lib/*,lib/jars/*</includes>
+              <mapper>
+                <type>perm</type>
+                <prefix>/usr/lib/irsd</prefix>
+              </mapper>
+            </data>
+            <data>
+              <type>directory</type>
+              <src>${tree}</src>
+              <includes>share/**</includes>
+              <mapper>
+                <type>perm</type>
+                <prefix>/usr</prefix>
+              </mapper>
+            </data>
+            <data>
+              <type>file</type>
+              <src>${tree}/etc/irsd.toml</src>
+              <dst>/etc/irsd/irsd.toml</dst>
+              <conffile>true</conffile>
+            </data>
+            <data>
+              <type>file</type>
+              <src>${tree}/etc/irsd.service</src>
+              <dst>/lib/systemd/system/irsd.service</dst>
+            </data>
+            <data>
+              <type>file</type>
+              <src>${tree}/etc/70-irsd.rules</src>
+              <dst>/lib/udev/rules.d/70-irsd.rules</dst>
+            </data>
+            <data>
+              <type>file</type>
+              <src>${project.basedir}/lintian-overrides</src>
+              <dst>/usr/share/lintian/overrides/irsd</dst>
+            </data>
+            <data>
+              <type>link</type>
+              <linkName>/usr/bin/irsd</linkName>
+              <linkTarget>../lib/irsd/bin/irsd</linkTarget>
+            </data>
+            <data>
+              <type>link</type>
+              <linkName>/usr/bin/irs-sim</linkName>
+              <linkTarget>../lib/irsd/bin/irs-sim</linkTarget>
+            </data>
+          </dataSet>
+        </configuration>
+        <!-- debian/control takes the architecture from "name", the one variable that an execution can set. -->
         <executions>
           <execution>
+            <id>amd64</id>
             <phase>package</phase>
             <goals>
               <goal>jdeb</goal>
             </goals>
             <configuration>
-              <skipPOMs>false</skipPOMs>
-              <attach>false</attach>
-              <deb>${project.build.directory}/irsd_${project.version}_all.deb</deb>
-              <controlDir>${project.basedir}/debian</controlDir>
-              <dataSet>
+              <name>amd64</name>
+              <deb>${project.build.directory}/irsd_${project.version}_amd64.deb</deb>
+              <dataSet combine.children="append">
                 <data>
                   <type>directory</type>
-                  <src>${tree}</src>
-                  <includes>bin/*</includes>
+                  <src>${tree}/lib/native</src>
+                  <includes>**/x86_64/*.so,**/linux-x86-64/*.so,**/*_x86_64.so</includes>
                   <mapper>
                     <type>perm</type>
-                    <prefix>/usr/lib/irsd</prefix>
-                    <filemode>755</filemode>
+                    <prefix>/usr/lib/irsd/lib/native</prefix>
                   </mapper>
                 </data>
+              </dataSet>
+            </configuration>
+          </execution>
+          <execution>
+            <id>arm64</id>
+            <phase>package</phase>
+            <goals>
+              <goal>jdeb</goal>
+            </goals>
+            <configuration>
+              <name>arm64</name>
+              <deb>${project.build.directory}/irsd_${project.version}_arm64.deb</deb>
+              <dataSet combine.children="append">
                 <data>
                   <type>directory</type>
-                  <src>${tree}</src>
-                  <includes>lib/**</includes>
+                  <src>${tree}/lib/native</src>
+                  <includes>**/armv8_64/*.so,**/linux-aarch64/*.so,**/*_aarch_64.so</includes>
                   <mapper>
                     <type>perm</type>
-                    <prefix>/usr/lib/irsd</prefix>
+                    <prefix>/usr/lib/irsd/lib/native</prefix>
                   </mapper>
-                </data>
-                <data>
-                  <type>directory</type>
-                  <src>${tree}</src>
-                  <includes>share/**</includes>
-                  <mapper>
-                    <type>perm</type>
-                    <prefix>/usr</prefix>
-                  </mapper>
-                </data>
-                <data>
-                  <type>file</type>
-                  <src>${tree}/etc/irsd.toml</src>
-                  <dst>/etc/irsd/irsd.toml</dst>
-                  <conffile>true</conffile>
-                </data>
-                <data>
-                  <type>file</type>
-                  <src>${tree}/etc/irsd.service</src>
-                  <dst>/lib/systemd/system/irsd.service</dst>
-                </data>
-                <data>
-                  <type>file</type>
-                  <src>${tree}/etc/70-irsd.rules</src>
-                  <dst>/lib/udev/rules.d/70-irsd.rules</dst>
-                </data>
-                <data>
-                  <type>link</type>
-                  <linkName>/usr/bin/irsd</linkName>
-                  <linkTarget>../lib/irsd/bin/irsd</linkTarget>
-                </data>
-                <data>
-                  <type>link</type>
-                  <linkName>/usr/bin/irs-sim</linkName>
-                  <linkTarget>../lib/irsd/bin/irs-sim</linkTarget>
                 </data>
               </dataSet>
             </configuration>

@@ -2,14 +2,12 @@ package dev.irsd.sim.cli;
 
 import dev.irsd.cli.Irsd;
 import dev.irsd.cli.Programs;
+import dev.irsd.sim.internal.packaging.BestGzip;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.zip.GZIPOutputStream;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
@@ -29,11 +27,10 @@ public final class Manuals {
     for (Object root : List.of(new Irsd(), new IrsSim())) {
       CommandLine program = Programs.commandLine(root);
       String name = program.getCommandName();
-      Files.writeString(completions.resolve(name), AutoComplete.bash(name, program));
-      try (OutputStream page =
-          new GZIPOutputStream(Files.newOutputStream(pages.resolve(name + ".1.gz")))) {
-        page.write(page(program).getBytes(StandardCharsets.UTF_8));
-      }
+      // The script is sourced and never run, so it needs no interpreter line.
+      String completion = AutoComplete.bash(name, program).replaceFirst("^#!.*\n", "");
+      Files.writeString(completions.resolve(name), completion);
+      BestGzip.write(pages.resolve(name + ".1.gz"), page(program));
     }
   }
 
