@@ -50,10 +50,16 @@ public final class ImportCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
   @Parameters(
+      index = "0",
       paramLabel = "FILE",
-      arity = "1..*",
-      description = "The channels. From an analyser: a file for each mode, or their folder.")
-  private List<Path> files = new ArrayList<>();
+      description = "The channels. From an analyser: the first mode's file, or a folder of them.")
+  private Path firstFile;
+
+  @Parameters(
+      index = "1..*",
+      paramLabel = "MORE",
+      description = "From an analyser: the files of the further modes.")
+  private List<Path> furtherFiles = new ArrayList<>();
 
   @Mixin private RequirementFlags requirements;
 
@@ -102,7 +108,7 @@ public final class ImportCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     PrintWriter out = spec.commandLine().getOut();
     if (spec.commandLine().getParseResult().matchedOptions().isEmpty()) {
-      ImportListing.lines(files, network).forEach(out::println);
+      ImportListing.lines(files(), network).forEach(out::println);
       return Programs.SUCCESS;
     }
     if (!isGiven("--information")) {
@@ -135,10 +141,14 @@ public final class ImportCommand implements Callable<Integer> {
     return problems;
   }
 
+  private List<Path> files() {
+    return Stream.concat(Stream.of(firstFile), furtherFiles.stream()).toList();
+  }
+
   private List<Imported> read(Consumer<String> notes) {
-    if (files.size() == 1 && ArrayImport.reads(files.get(0))) {
+    if (furtherFiles.isEmpty() && ArrayImport.reads(firstFile)) {
       refuse("a file of arrays", CSV_FLAGS, NetworkFlags.NAMES);
-      return arrays.read(files.get(0), conjugates, units, each, where, notes);
+      return arrays.read(firstFile, conjugates, units, each, where, notes);
     }
     List<Imported> read = readText(notes);
     return conjugates
@@ -150,19 +160,18 @@ public final class ImportCommand implements Callable<Integer> {
   private List<Imported> readText(Consumer<String> notes) {
     // The flags of long-form CSV also work on one analyser's file.
     boolean asksForCsv =
-        files.size() == 1
+        furtherFiles.isEmpty()
             && Stream.concat(CSV_FLAGS.stream(), SELECTING_FLAGS.stream()).anyMatch(this::isGiven);
-    if (!asksForCsv && network.claims(files)) {
+    if (!asksForCsv && network.claims(files())) {
       refuse("analysers' files", ArrayFlags.NAMES, CSV_FLAGS, SELECTING_FLAGS, List.of("--units"));
-      return network.read(files, notes);
+      return network.read(files(), notes);
     }
-    Path file = files.get(0);
     try {
       refuse("CSV", ArrayFlags.NAMES, NetworkFlags.NAMES);
-      return csv().read(file, notes);
+      return csv().read(firstFile, notes);
     } catch (InvalidInputException fault) {
-      throw !asksForCsv && CsvListing.isPowerLog(file)
-          ? new InvalidInputException(file.toString(), CsvListing.POWER_LOG_ADVICE)
+      throw !asksForCsv && CsvListing.isPowerLog(firstFile)
+          ? new InvalidInputException(firstFile.toString(), CsvListing.POWER_LOG_ADVICE)
           : fault;
     }
   }
