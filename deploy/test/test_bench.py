@@ -2,9 +2,11 @@
 
 import csv
 import json
+import re
 import subprocess
 import unittest
 from pathlib import Path
+from urllib.request import urlopen
 
 import numpy as np
 
@@ -45,10 +47,14 @@ class BenchTest(unittest.TestCase):
 
     def test_a_killed_search_resumes_with_no_reading_lost_or_repeated(self):
         self.start(*FAST, "--channel=scattered")
-        with subprocess.Popen(
-            [TREE / "bin/irsd", *self.search(1024, "--log", self.log)], stderr=subprocess.DEVNULL
+        notes = self.lab.folder / "notes.txt"
+        with notes.open("w") as err, subprocess.Popen(
+            [TREE / "bin/irsd", *self.search(1024, "--log", self.log)], stderr=err
         ) as first:
             self.addCleanup(first.kill)
+            eventually(lambda: int(self.lab.ask("SIM:SWE?")) >= 10)
+            with urlopen(re.search(r"the dashboard is at (\S+)", notes.read_text())[1] + "api/state") as page:
+                self.assertEqual(json.load(page)["run"]["kind"], "search")
             eventually(lambda: int(self.lab.ask("SIM:SWE?")) >= 512)
             first.kill()
         before = rows_of(self.log)

@@ -79,6 +79,9 @@ abstract class BenchCommand implements Callable<Integer> {
     try (Logbook logbook = flags.openLog(heading, progress)) {
       Path log = logbook.writer().file();
       progress.note("readings go to " + log);
+      if (!status.getDashboardUrl().isEmpty()) {
+        progress.note("the dashboard is at " + status.getDashboardUrl());
+      }
       StepReader reader =
           new StepReader(
               surface,

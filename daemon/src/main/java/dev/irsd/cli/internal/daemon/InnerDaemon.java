@@ -20,8 +20,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 
 /**
- * The daemon inside another command, on a free loopback port. It keeps the config's token, and has
- * no dashboard, recording or warm-up.
+ * The daemon inside another command, with its servers on free loopback ports. It keeps the config's
+ * token, and has no recording or warm-up.
  */
 public final class InnerDaemon implements AutoCloseable {
   private final DaemonConfig config;
@@ -37,7 +37,7 @@ public final class InnerDaemon implements AutoCloseable {
             .withNetwork(
                 new NetworkConfig(
                     new GrpcConfig(loopback, 0),
-                    new HttpConfig(false, loopback, 0, List.of()),
+                    new HttpConfig(given.network().http().enabled(), loopback, 0, List.of()),
                     given.network().access()))
             .withSlot(given.slot().withWarmUp(false).withSpin(false))
             .withRecording(RecordingConfig.OFF);
