@@ -91,7 +91,7 @@ public final class SlotLoop implements AutoCloseable {
       answerUnserved(frame, Outcome.UNRESOLVED, "the daemon is stopping");
     } else if (unserved != null) {
       String newer = Long.toUnsignedString(request.frameId());
-      answerUnserved(unserved, Outcome.SUPERSEDED, "frame " + newer + " arrived before it started");
+      answerUnserved(unserved, Outcome.SUPERSEDED, "skipped for the newer frame " + newer);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.irsd.cli.internal.bench;
 
 import dev.irsd.cli.Programs;
+import dev.irsd.cli.TextTable;
 import dev.irsd.files.TextFiles;
 import dev.irsd.grpc.DaemonClient;
 import dev.irsd.instrument.internal.Meter;
@@ -24,6 +25,9 @@ import picocli.CommandLine.Spec;
 abstract class BenchCommand implements Callable<Integer> {
   static final String WITHOUT_DAEMON =
       "With --config and no daemon running, it drives the boards itself.";
+
+  /** A smaller difference between two means of three readings may well be noise. */
+  private static final double CLEAR_LOSS_DB = 2;
 
   @Spec CommandSpec spec;
 
@@ -51,6 +55,11 @@ abstract class BenchCommand implements Callable<Integer> {
 
   /** Whether the best pattern stays. If not, the starting one comes back. */
   abstract boolean setsBest();
+
+  /** Whether the receiver's reading should be small. */
+  boolean isNulled(int receiver) {
+    return false;
+  }
 
   @Override
   public Integer call() throws IOException, InterruptedException {
@@ -178,12 +187,20 @@ abstract class BenchCommand implements Callable<Integer> {
       progress.note(summary.finding().failure());
       exitCode = Programs.FAILED;
     }
+    double lossDb = summary.leastLossDb(this::isNulled);
+    if (summary.isSet() && lossDb > CLEAR_LOSS_DB) {
+      progress.note(
+          "warning: the starting pattern read "
+              + TextTable.decimal(lossDb, 1)
+              + " dB better than the one that is now set; the log's first row has it");
+    }
     if (summary.finding().isStopped()) {
       progress.note(flags.howToResume(summary.log()));
     }
     Path plotFile = flags.plotFile();
     if (plotFile != null) {
       TextFiles.write(plotFile, RunPlot.png(summary));
+      progress.note("the plot is in " + plotFile);
     }
   }
 }

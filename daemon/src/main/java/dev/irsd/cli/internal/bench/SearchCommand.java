@@ -69,6 +69,11 @@ public final class SearchCommand extends BenchCommand {
   }
 
   @Override
+  boolean isNulled(int receiver) {
+    return targetFlags.isNulled(receiver);
+  }
+
+  @Override
   boolean setsBest() {
     return true;
   }

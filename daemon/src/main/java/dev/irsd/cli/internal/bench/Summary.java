@@ -13,7 +13,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * A finished run, for a person or as JSON.
@@ -39,6 +41,14 @@ record Summary(
 
   double bestDb(int receiver) {
     return meanDb(best, receiver);
+  }
+
+  /** How much worse than at the start even the luckiest receiver is. NaN without readings. */
+  double leastLossDb(IntPredicate isNulled) {
+    return IntStream.range(0, receivers.size())
+        .mapToDouble(i -> (isNulled.test(i) ? -1 : 1) * (startDb(i) - bestDb(i)))
+        .min()
+        .orElse(Double.NaN);
   }
 
   void print(PrintWriter out) {

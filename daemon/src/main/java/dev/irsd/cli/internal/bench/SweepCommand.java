@@ -104,6 +104,11 @@ public final class SweepCommand extends BenchCommand {
   }
 
   @Override
+  boolean isNulled(int receiver) {
+    return targetFlags.isNulled(receiver);
+  }
+
+  @Override
   boolean setsBest() {
     return sets;
   }

@@ -91,6 +91,10 @@ final class TargetFlags {
         .collect(Collectors.joining(" "));
   }
 
+  boolean isNulled(int receiver) {
+    return atMost.get(receiver);
+  }
+
   /** The receivers that were given a target. */
   Set<Integer> targeted() {
     return givenDb.keySet();

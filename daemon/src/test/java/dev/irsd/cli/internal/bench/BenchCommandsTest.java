@@ -192,6 +192,29 @@ class BenchCommandsTest {
   }
 
   @Test
+  void settingAPatternThatIsWorseThanTheStartingOneIsWarnedOf() throws IOException {
+    useTiles();
+    List<List<Integer>> weakestFirst =
+        IntStream.range(0, 9)
+            .mapToObj(state -> List.of(state / 3, state % 3))
+            .sorted(Comparator.comparingDouble(state -> bench.trueDb(0, state)))
+            .toList();
+    List<String> cells = List.of("0,0", "0,1", "1,1");
+    Path weakest =
+        Files.writeString(
+            folder.resolve("weakest.csv"),
+            String.join(",", weakestFirst.get(0).stream().map(cells::get).toList()));
+
+    switchByHand(weakestFirst.get(8));
+    assertThat(bench.run("sweep", "--patterns", weakest, "--set", "--log", log).err())
+        .contains("warning: the starting pattern read");
+    switchByHand(weakestFirst.get(8));
+    Path nullLog = folder.resolve("null.csv");
+    assertThat(bench.run("sweep", "--patterns", weakest, "--set", "--null", "--log", nullLog).err())
+        .doesNotContain("warning");
+  }
+
+  @Test
   void aSweepOfAFileTakesAReadingAgainIfTheSurfaceChangedUnderIt() throws IOException {
     useTiles();
     Path patterns = Files.writeString(folder.resolve("patterns.csv"), "0,1,1,1\n0,0,1,0\n");
