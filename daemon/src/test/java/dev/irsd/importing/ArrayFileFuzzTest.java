@@ -42,7 +42,8 @@ class ArrayFileFuzzTest {
         "misread/cell-v73.mat",
         "misread/nan-fill.h5",
         "misread/octave.h5",
-        "misread/storage.h5"
+        "misread/storage.h5",
+        "packed.h5"
       })
   void aDamagedFileIsReadOrRefused(String sample) throws IOException {
     byte[] whole = Files.readAllBytes(FILES.resolve(sample));

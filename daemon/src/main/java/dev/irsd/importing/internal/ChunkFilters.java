@@ -25,6 +25,9 @@ public final class ChunkFilters {
   private static final int DEFLATE = 1;
   private static final int MOST_ADDED_BYTES = 64;
   private static final int FLETCHER32 = 3;
+  private static final int LZF = 32_000;
+  private static final int LZ4 = 32_004;
+  private static final int BITSHUFFLE = 32_008;
   private static final int FLETCHER_MODULUS = 65_535;
   private static final Map<Integer, String> NAMES =
       Map.of(4, "szip", 5, "n-bit", 6, "scale-offset");
@@ -53,12 +56,17 @@ public final class ChunkFilters {
 
   byte[] decode(byte[] stored, BitSet skipped, int chunkBytes) throws IOException {
     byte[] bytes = stored;
+    int mostBytes = chunkBytes + MOST_ADDED_BYTES;
     for (int at = filters.size() - 1; at >= 0; at--) {
       if (!skipped.get(at)) {
+        int[] settings = filters.get(at).getData();
         bytes =
             switch (filters.get(at).getId()) {
               case DEFLATE -> inflate(bytes, chunkBytes);
               case FLETCHER32 -> withoutChecksum(bytes);
+              case LZF -> PackedBlocks.fromLzf(bytes, settings, mostBytes);
+              case LZ4 -> PackedBlocks.fromLz4(bytes, settings, mostBytes);
+              case BITSHUFFLE -> PackedBlocks.fromBitshuffle(bytes, settings, mostBytes);
               default -> FilterManager.getPipeline(List.of(filters.get(at))).decode(bytes);
             };
       }
