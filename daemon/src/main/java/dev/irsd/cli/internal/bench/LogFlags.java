@@ -57,7 +57,7 @@ final class LogFlags {
   @Option(
       names = "--digits",
       paramLabel = "KIND",
-      description = "Whether a run of digits is hex, or levels with a digit for each cell.")
+      description = "Whether a run of digits is hex, levels with a digit for each cell, or bits.")
   private PatternLayout.@Nullable Digits digits;
 
   private CellStates states = CellStates.IDEAL;

@@ -17,10 +17,12 @@ record LoggedPatterns(SurfaceShape shape, Form form, List<Integer> columns) {
   private static final CharMatcher PUNCTUATION =
       CharMatcher.anyOf("_,'[]()").or(CharMatcher.whitespace());
   private static final CharMatcher HEX_DIGIT = CharMatcher.anyOf("0123456789abcdefABCDEF");
+  private static final CharMatcher BIT = CharMatcher.anyOf("01");
 
   enum Form {
     HEX,
     DIGITS,
+    BITS,
     LEVEL_COLUMNS,
     SIGN_COLUMNS
   }
@@ -85,22 +87,28 @@ record LoggedPatterns(SurfaceShape shape, Form form, List<Integer> columns) {
     if (form == Form.HEX) {
       return shape.levelsOfHex(row.place(), first.replaceFirst("^'", ""));
     }
-    String digits = form == Form.DIGITS ? digitsOf(first) : "";
-    if (form == Form.DIGITS && digits.length() != shape.cells()) {
+    boolean isRun = form == Form.DIGITS || form == Form.BITS;
+    int width = form == Form.BITS ? shape.phaseBits() : 1;
+    String digits = isRun ? digitsOf(first) : "";
+    if (isRun && digits.length() != shape.cells() * width) {
       throw new InvalidInputException(
           row.place(), "has " + digits.length() + " digits for " + shape.describe());
     }
     byte[] levels = new byte[shape.cells()];
     for (int cell = 0; cell < levels.length; cell++) {
       String written =
-          form == Form.DIGITS
-              ? digits.substring(cell, cell + 1)
+          isRun
+              ? digits.substring(cell * width, (cell + 1) * width)
               : LabTable.cell(row, columns.get(cell));
-      double value = valueOf(written);
+      double value = form == Form.BITS ? valueOfBits(written) : valueOf(written);
       double level = form == Form.SIGN_COLUMNS ? (1 - value) / 2 : value;
       if (!(level >= 0 && level < shape.levels() && level == Math.rint(level))) {
         String wanted =
-            form == Form.SIGN_COLUMNS ? "1 or -1" : "a level from 0 to " + (shape.levels() - 1);
+            switch (form) {
+              case SIGN_COLUMNS -> "1 or -1";
+              case BITS -> width + " bits";
+              default -> "a level from 0 to " + (shape.levels() - 1);
+            };
         throw new InvalidInputException(
             row.place(),
             "cell " + cell + " must be " + wanted + ", not \"" + Spelling.excerpt(written) + '"');
@@ -131,10 +139,30 @@ record LoggedPatterns(SurfaceShape shape, Form form, List<Integer> columns) {
                 + SHAPE_FLAGS);
       }
     }
+    if (!isHex && holdsBits(table, column, answers)) {
+      answers
+          .notes()
+          .accept("each " + shape.phaseBits() + " digits were taken as the bits of one cell");
+      return new LoggedPatterns(shape, Form.BITS, List.of(column));
+    }
     return new LoggedPatterns(shape, isHex ? Form.HEX : Form.DIGITS, List.of(column));
   }
 
+  /** Whether a cell takes several binary digits. */
+  private static boolean holdsBits(LabTable table, int column, LogAnswers answers) {
+    return answers.shape().phaseBits() > 1
+        && (answers.digits() == null
+            ? table.mostly(column, cell -> isBits(digitsOf(cell), answers.shape()))
+            : answers.digits() == PatternLayout.Digits.BITS);
+  }
+
   private static LoggedPatterns ofColumns(LabTable table, List<Integer> run, LogAnswers answers) {
+    if (answers.digits() == PatternLayout.Digits.BITS && answers.shape().phaseBits() > 1) {
+      throw new InvalidInputException(
+          table.name(),
+          "has its patterns in columns, each of which is a cell's level; --digits bits is for a"
+              + " pattern that is one run of digits");
+    }
     List<Integer> columns = new ArrayList<>(run);
     // A table that was sorted by name has cell_10 before cell_2.
     if (run.stream().map(column -> stem(table, column)).distinct().count() == 1
@@ -206,7 +234,15 @@ record LoggedPatterns(SurfaceShape shape, Form form, List<Integer> columns) {
     String digits = digitsOf(cell);
     return !cell.matches("\\d+,\\d+")
         && HEX_DIGIT.matchesAllOf(digits)
-        && (digits.length() == shape.cells() || hasHexLength(cell, shape));
+        && (digits.length() == shape.cells() || hasHexLength(cell, shape) || isBits(digits, shape));
+  }
+
+  private static boolean isBits(String digits, SurfaceShape shape) {
+    return digits.length() == shape.cells() * shape.phaseBits() && BIT.matchesAllOf(digits);
+  }
+
+  private static double valueOfBits(String bits) {
+    return BIT.matchesAllOf(bits) ? Integer.parseInt(bits, 2) : Double.NaN;
   }
 
   private static boolean hasHexLength(String cell, SurfaceShape shape) {

@@ -96,6 +96,20 @@ class FitCommandTest {
   }
 
   @Test
+  void cellsOfSeveralBitsMayBeWrittenAsBits() throws IOException {
+    String surface = "--list --columns=2 --rows=2 --phase-bits=2 ";
+    for (String flag : List.of("", "--digits=bits")) {
+      assertThat(fit(write("10110001,-40\n00001110,-50"), surface + flag).result().lines())
+          .containsExactly("hex,power_dbm", "_b1,-40.0000", "_0e,-50.0000");
+    }
+    fit(write("10110001,-40\n00001120,-50\n00001110,-50"), surface)
+        .assertRefused("log.csv:2: cell 3 must be 2 bits");
+    fit(write("1011,-40\n0010,-50"), surface + "--digits=bits").assertRefused("has 4 digits");
+    fit(write("1,0,1,1,0,0,0,1,-40"), surface + "--digits=bits --pattern-column=1")
+        .assertRefused("one run of digits");
+  }
+
+  @Test
   void aLogPastALimitIsRefused() throws IOException {
     fit(write("\n".repeat(PowerLog.MAX_LINES + 1)), "--list")
         .assertRefused("limit of 200000 lines");
