@@ -7,7 +7,7 @@ import dev.irsd.cli.TextTable;
 import dev.irsd.config.DaemonConfig;
 import dev.irsd.config.SlotConfig;
 import dev.irsd.files.JsonLines;
-import dev.irsd.files.ProblemFile;
+import dev.irsd.files.internal.problem.StoredProblems;
 import dev.irsd.grpc.DaemonClient;
 import dev.irsd.model.Channels;
 import dev.irsd.model.ComplexVector;
@@ -111,7 +111,15 @@ final class SearchCommand implements Callable<Integer> {
     Limits.checkCount("--modes", modes, Limits.MAX_MODES);
     Limits.checkRange("--readings", readings, 0, PowerSearch.MOST_READINGS);
     Limits.checkRange("--reading-noise-db", noiseDb, 0, 20);
-    FileFrames file = csiFile == null ? null : new FileFrames(ProblemFile.read(csiFile));
+    if (csiFile == null) {
+      return searchAll(null);
+    }
+    try (StoredProblems problems = StoredProblems.read(csiFile, named -> named)) {
+      return searchAll(new FileFrames(problems));
+    }
+  }
+
+  private int searchAll(@Nullable FileFrames file) throws IOException {
     DaemonConfig config = boards.config(file, SlotConfig.DEFAULT.withWarmUp(false));
     double choices =
         Math.pow(
