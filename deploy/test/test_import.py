@@ -80,6 +80,19 @@ class ImportTest(unittest.TestCase):
         for word in words:
             self.assertIn(word, ran.stderr)
 
+    def test_the_simulator_searches_each_imported_problem(self):
+        np.save(self.folder / "run.npy", 1e-4 * draw(3, 1, 2, 1)[1])
+        problems = self.imported("run.npy", "--no-direct", "--tiles-axes", "slot,tile,mode,antenna")
+        (self.folder / "run.jsonl").write_text("\n".join(map(json.dumps, problems)))
+        ran = run("irs-sim", "search", "--csi", self.folder / "run.jsonl", "--json")
+        self.assertEqual(ran.returncode, 0, ran.stderr)
+        self.assertEqual(json.loads(ran.stdout)["searches"], 3)
+
+    def test_a_scalar_in_hdf5_is_a_direct_channel(self):
+        direct, tiles = draw(1, 2, 3, 1)
+        save_hdf5(self.folder / "scalar.h5", tiles=tiles, direct=direct.item())
+        self.assert_holds(self.imported("scalar.h5")[0], direct, tiles)
+
     def test_every_format_and_dropped_axis_gives_the_same_channels(self):
         for (name, save), shape in itertools.product(WRITERS.items(), [(2, 3, 4, 5), (2, 3, 1, 1)]):
             with self.subTest(name=name, shape=shape):

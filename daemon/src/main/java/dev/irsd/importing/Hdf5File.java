@@ -188,9 +188,6 @@ final class Hdf5File {
       throw ElementType.unreadable("has a named HDF5 datatype; save it with a plain one");
     }
     ElementType type = Hdf5Types.of(data.getDataType());
-    if (data.isScalar() && !isMatlab) {
-      throw ElementType.unreadable("is a single number, not an array");
-    }
     String filter = new ChunkFilters(data.getHeader()).unknown().orElse(null);
     if (filter != null) {
       throw ElementType.unreadable(

@@ -175,7 +175,15 @@ final class NumpyFile {
     try (InputStream in = Files.newInputStream(file)) {
       readHeader(in);
       checkHolds(Files.size(file), count, elementBytes);
-      return new Unpacker(Files.size(file)).read(in, count, elementBytes);
+      ElementStore store = new Unpacker(Files.size(file)).read(in, count, elementBytes);
+      // A loop of numpy.save on one open file appends arrays, of which the header knows nothing.
+      if (Arrays.equals(MAGIC, in.readNBytes(MAGIC.length))) {
+        throw new InvalidInputException(
+            "array",
+            "is followed by more arrays, as from several calls of numpy.save; join them with"
+                + " numpy.stack, and save that");
+      }
+      return store;
     }
   }
 

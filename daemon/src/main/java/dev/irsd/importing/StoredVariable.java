@@ -80,7 +80,8 @@ record StoredVariable(Variable variable) implements StoredArray {
         indexing == Indexing.MATLAB
             || indexing == Indexing.CELL_NUMBERS
             || indexing == Indexing.CELL_GRID;
-    while (mayHaveLostAxes && shape.size() < axes) {
+    boolean isSingleNumber = shape.isEmpty();
+    while ((mayHaveLostAxes || isSingleNumber) && shape.size() < axes) {
       shape.add(1);
     }
     // A vector in a cell may be a row or a column.

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.primitives.Bytes;
 import dev.irsd.model.Channels;
 import dev.irsd.model.ComplexVector;
 import dev.irsd.model.InvalidInputException;
@@ -61,6 +62,18 @@ class NumpyLayoutsTest {
     assertThatThrownBy(() -> read("changed.npz", changed))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("fails its checksum");
+  }
+
+  @Test
+  void arraysThatWereAppendedAreNotDropped() throws IOException {
+    byte[] one =
+        npy(
+            "{'descr': '<c8', 'fortran_order': False, 'shape': (1, 2), }",
+            "AAAAAAAAAAAABBBB".getBytes(ISO_8859_1));
+    assertThat(read("one.npy", one).modes()).isEqualTo(2);
+    assertThatThrownBy(() -> read("two.npy", Bytes.concat(one, one)))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("tiles (1 x 2): is followed by more arrays");
   }
 
   private Channels read(String name, byte[] bytes) throws IOException {

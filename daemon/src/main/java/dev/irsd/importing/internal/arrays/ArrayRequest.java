@@ -99,16 +99,25 @@ public record ArrayRequest(
             tensor.toString(),
             String.format(
                 "does not fit %s, since %s has length %s in one and %s in the other;"
-                    + " which order are the axes in? Give %s and %s",
+                    + " which order are the axes in? Give %s and %s%s",
                 other,
                 axis,
                 tensor.length(axis),
                 other.length(axis),
                 tensor.role().axesFlag(),
-                other.role().axesFlag()));
+                other.role().axesFlag(),
+                sharingHint(axis, tensor.length(axis) == 1 ? tensor : other)));
       }
     }
     return tensor;
+  }
+
+  /** MATLAB's lost axes are restored, so a hop that never changes seems to have one slot. */
+  private static String sharingHint(String axis, Tensor tensor) {
+    return tensor.length(axis) == 1 && !tensor.role().axes().contains(axis)
+        ? ". If %s is the same for every %s, leave that axis out of %s"
+            .formatted(tensor.array(), axis, tensor.role().axesFlag())
+        : "";
   }
 
   /** An array without a slot or spare axis serves every index of it, so only shared ones count. */

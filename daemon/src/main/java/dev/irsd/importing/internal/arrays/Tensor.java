@@ -26,7 +26,7 @@ record Tensor(Role role, StoredArray array, List<String> axes, List<Integer> sha
                     array.toString(),
                     "has "
                         + array.shape().size()
-                        + " axes, not "
+                        + (array.shape().size() == 1 ? " axis, not " : " axes, not ")
                         + choice.axes()
                         + "; which are they? Give "
                         + role.axesFlag()

@@ -66,6 +66,30 @@ class ImportHopsTest {
   }
 
   @Test
+  void aSingleNumberIsTheDirectChannelOfOneAntennaAndReceiver() throws IOException {
+    Path file =
+        new NumpyArchive()
+            .with("tiles", 1, 1, 2, 1)
+            .with("wide", 1, 1, 2, 3)
+            .with("direct", List.of(), false, 5, 6)
+            .save(folder.resolve("a.npz"));
+    assertThat(joined(problems(file, "--tiles tiles"), Channels::direct)).containsExactly(5, 6);
+    ImportRun.channels(file, "--tiles wide").assertRefused("antenna has length 1 in one and 3");
+  }
+
+  @Test
+  void aHopOfOneSlotBesideOneOfSeveralGetsAdvice() throws IOException {
+    Path file =
+        new NumpyArchive()
+            .with("H", 4, 3, 1)
+            .with("G", 2, 4, 5)
+            .with("D", 2, 3, 5)
+            .save(folder.resolve("a.npz"));
+    ImportRun.channels(file, HOPS + "--phase-bits 1")
+        .assertRefused("the same for every slot, leave that axis out of --to-surface-axes");
+  }
+
+  @Test
   void aCascadedArrayTakesTheConfigsStates() throws IOException {
     Path file =
         new NumpyArchive()
