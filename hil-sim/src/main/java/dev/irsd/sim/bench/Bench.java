@@ -28,6 +28,7 @@ public final class Bench {
   private final TextTable table = new TextTable(left("Work"), left("Measured"), left("Target"));
   private final Map<String, Solver> solvers = new HashMap<>();
   private final double effort;
+  private final long firstSeed;
   private long nextSeed;
 
   /** One group of rows. */
@@ -38,7 +39,8 @@ public final class Bench {
 
   /** The effort scales every count of draws and slots. */
   public Bench(long seed, double effort) {
-    this.nextSeed = seed << 20;
+    this.firstSeed = seed << 20;
+    this.nextSeed = firstSeed;
     this.effort = effort;
   }
 
@@ -62,7 +64,14 @@ public final class Bench {
     parts.put("skew", SkewBench::run);
     parts.put("loop-1ms", LoopBench::oneMillisecond);
     parts.put("loop", LoopBench::run);
+    parts.replaceAll((name, part) -> bench -> bench.runFromFirstSeed(part));
     return parts;
+  }
+
+  /** A part thus gets the same draws whichever parts ran before it. */
+  private void runFromFirstSeed(Part part) throws IOException {
+    nextSeed = firstSeed;
+    part.run(this);
   }
 
   public TextTable table() {

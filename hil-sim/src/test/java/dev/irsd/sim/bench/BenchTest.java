@@ -10,6 +10,7 @@ import dev.irsd.sim.channel.Setting;
 import dev.irsd.sim.cli.Ran;
 import dev.irsd.sim.statistics.Samples;
 import dev.irsd.solver.FixedModeSolver;
+import java.io.IOException;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
@@ -33,6 +34,15 @@ class BenchTest {
         .containsExactly(2.5, 4, 2.5);
     assertThat(samples.percentile(50)).isEqualTo(2);
     assertThat(samples.halfInterval()).isCloseTo(3.182 * Math.sqrt(5.0 / 12), within(1e-3));
+  }
+
+  @Test
+  void aPartsDrawsDoNotDependOnWhatRanBeforeIt() throws IOException {
+    Bench bench = new Bench(1, 0.01);
+    Bench.parts().get("warm-start").run(bench);
+    long afterFirstRun = bench.seed();
+    Bench.parts().get("warm-start").run(bench);
+    assertThat(bench.seed()).isEqualTo(afterFirstRun);
   }
 
   @Test
