@@ -29,6 +29,8 @@
     <excluded.test.tags>peers</excluded.test.tags>
     <!-- Many tests wait for a daemon or a board, so two at a time take little more than half as long. -->
     <test.forks>2</test.forks>
+    <!-- The default collector's own threads would compete with the other fork for the cores. -->
+    <argLine>-XX:+UseSerialGC -Xms512m</argLine>
     <errorprone.options>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.options>
   </properties>
 

@@ -69,7 +69,7 @@ public final class Bench {
   }
 
   /** A part thus gets the same draws whichever parts ran before it. */
-  private void runFromFirstSeed(Part part) throws IOException {
+  void runFromFirstSeed(Part part) throws IOException {
     nextSeed = firstSeed;
     part.run(this);
   }

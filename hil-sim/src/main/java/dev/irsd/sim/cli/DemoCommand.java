@@ -83,6 +83,11 @@ final class DemoCommand implements Callable<Integer> {
       description = "For the daemon's JVM, as in --daemon-jvm-flag=-Xmx128m.")
   private List<String> jvmFlags = new ArrayList<>();
 
+  @Option(
+      names = "--no-warm-up",
+      description = "Start at once. The first slots are then slow, so give a long deadline.")
+  private boolean skipsWarmUp;
+
   @Mixin private BoardFlags boards;
   @Mixin private SolverFlags solverFlags;
   @Mixin private SceneFlags scene;
@@ -130,7 +135,9 @@ final class DemoCommand implements Callable<Integer> {
               config.codebook().modes(),
               config.solver().name(),
               config.boards().size());
-      RadioWarmUp.run(frames(file, config), config.codebook());
+      if (!skipsWarmUp) {
+        RadioWarmUp.run(frames(file, config), config.codebook());
+      }
       DaemonClient client = rig.connect();
       try (Radio radio =
           new Radio(
@@ -157,7 +164,8 @@ final class DemoCommand implements Callable<Integer> {
     double usualMs = boards.driver().usualDeadlineMs();
     SlotConfig slot =
         SlotConfig.ofDeadlineMs(
-            Objects.requireNonNullElse(deadlineMs, file == null ? usualMs : FILE_DEADLINE_MS));
+                Objects.requireNonNullElse(deadlineMs, file == null ? usualMs : FILE_DEADLINE_MS))
+            .withWarmUp(!skipsWarmUp);
     DaemonConfig config =
         boards.config(file, slot).withSolver(solverFlags.applyTo(SolverConfig.DEFAULT));
     var solver = config.solver().create();

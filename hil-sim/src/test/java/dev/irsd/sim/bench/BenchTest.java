@@ -11,6 +11,8 @@ import dev.irsd.sim.cli.Ran;
 import dev.irsd.sim.statistics.Samples;
 import dev.irsd.solver.FixedModeSolver;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
@@ -39,10 +41,11 @@ class BenchTest {
   @Test
   void aPartsDrawsDoNotDependOnWhatRanBeforeIt() throws IOException {
     Bench bench = new Bench(1, 0.01);
-    Bench.parts().get("warm-start").run(bench);
-    long afterFirstRun = bench.seed();
-    Bench.parts().get("warm-start").run(bench);
-    assertThat(bench.seed()).isEqualTo(afterFirstRun);
+    List<Long> seeds = new ArrayList<>();
+    Bench.Part part = same -> seeds.add(same.seed());
+    bench.runFromFirstSeed(part);
+    bench.runFromFirstSeed(part);
+    assertThat(seeds.get(1)).isEqualTo(seeds.get(0));
   }
 
   @Test

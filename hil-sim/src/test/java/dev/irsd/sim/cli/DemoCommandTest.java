@@ -31,7 +31,14 @@ class DemoCommandTest {
 
   @Test
   void runsOnOpenSourceRisBoards() {
-    Ran.sim("demo", "--slots", 10, "--boards", 2, "--protocol", "opensourceris", "--json")
+    Ran.sim(
+            "demo",
+            "--slots=10",
+            "--boards=2",
+            "--protocol=opensourceris",
+            "--no-warm-up",
+            "--deadline-ms=200",
+            "--json")
         .assertServed(10);
   }
 
@@ -46,7 +53,8 @@ class DemoCommandTest {
                 .map(problem -> ProblemFile.line(new NamedProblem("p", problem)))
                 .toList());
     Path decisions = folder.resolve("decisions.jsonl");
-    Ran.sim("demo", "--csi", csi, "--decisions", decisions, "--solver", "exhaustive").ok();
+    Ran.sim("demo", "--csi", csi, "--decisions", decisions, "--solver=exhaustive", "--no-warm-up")
+        .ok();
     List<String> lines = Files.readAllLines(decisions);
     assertThat(lines).hasSize(2);
     for (int i = 0; i < 2; i++) {

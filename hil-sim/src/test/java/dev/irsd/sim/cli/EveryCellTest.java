@@ -105,7 +105,8 @@ class EveryCellTest {
             "--protocol=opensourceris",
             "--boards=2",
             "--slots=10",
-            "--deadline-ms=100",
+            "--no-warm-up",
+            "--deadline-ms=200",
             "--json")
         .assertServed(10);
   }
