@@ -30,7 +30,9 @@
     <!-- Many tests wait for a daemon or a board, so two at a time take little more than half as long. -->
     <test.forks>2</test.forks>
     <!-- The default collector's own threads would compete with the other fork for the cores. -->
-    <argLine>-XX:+UseSerialGC -Xms512m</argLine>
+    <argLine>-XX:+UseSerialGC -Xms512m -XX:TieredStopAtLevel=4</argLine>
+    <!-- The programs that tests start end before the optimising compiler pays. Peers runs them with it. -->
+    <test.child.options>-XX:TieredStopAtLevel=1</test.child.options>
     <errorprone.options>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.options>
   </properties>
 
@@ -123,6 +125,9 @@
           <configuration>
             <excludedGroups>${excluded.test.tags}</excludedGroups>
             <forkCount>${test.forks}</forkCount>
+            <environmentVariables>
+              <JAVA_TOOL_OPTIONS>${test.child.options}</JAVA_TOOL_OPTIONS>
+            </environmentVariables>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           </configuration>
         </plugin>
@@ -214,6 +219,7 @@
       <id>peers</id>
       <properties>
         <excluded.test.tags>no-such-tag</excluded.test.tags>
+        <test.child.options>-XX:TieredStopAtLevel=4</test.child.options>
         <!-- The firmware's tests share one build folder. -->
         <test.forks>1</test.forks>
       </properties>

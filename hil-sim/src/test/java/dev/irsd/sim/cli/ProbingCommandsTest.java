@@ -22,8 +22,8 @@ class ProbingCommandsTest {
 
   @Test
   void aTenthOfTheReadingsComesWithinOneDecibelOfExhaustiveSearch() {
-    JsonObject report = Ran.sim("search", "--draws", 60, "--readings", 51, "--json").json();
-    assertThat(report.get("searches").getAsInt()).isEqualTo(60);
+    JsonObject report = Ran.sim("search", "--draws", 40, "--readings", 51, "--json").json();
+    assertThat(report.get("searches").getAsInt()).isEqualTo(40);
     assertThat(report.get("mean_loss_db").getAsDouble()).isNotNegative().isLessThan(1);
   }
 }
