@@ -22,6 +22,9 @@ public final class LaneTree {
   private static final int SECTORS = 8;
   private static final double[] MIXES = {0.5, 1 / 3.0, 2 / 3.0};
 
+  /** The distance between the mixes of a tree that was planted again. */
+  private static final double NARROW_STEP = 0.1;
+
   /**
    * A first pass asks for this much more. It is short, and the cut-off that it leaves shortens the
    * second.
@@ -56,6 +59,11 @@ public final class LaneTree {
 
   /** [sector and mix][entry] */
   private int[][] sectorReaches = new int[SECTORS * MIXES.length][0];
+
+  private final double[] plantedMixes = new double[MIXES.length];
+
+  /** By mix, the most gain in any sector. */
+  private final double[] mixGains = new double[MIXES.length];
 
   private final int[] passesLeft = new int[SECTORS];
   private int[] modes = new int[0];
@@ -97,6 +105,37 @@ public final class LaneTree {
   /** Starts a new tree over all candidates, which it must suit. */
   public void plant() {
     watchCostliest();
+    System.arraycopy(MIXES, 0, plantedMixes, 0, MIXES.length);
+    restart();
+  }
+
+  /**
+   * Starts again with the mixes close around the one that gave the tightest bound. The few trees
+   * that are slow lack a lane there. Returns false, and does nothing, if the tree is done, has no
+   * mixes or does not yet know every lane's reach.
+   */
+  public boolean narrow() {
+    if (mixes == 0 || preparedLanes < singles + sectors * mixes || isDone()) {
+      return false;
+    }
+    int tightest = 0;
+    for (int mix = 1; mix < mixes; mix++) {
+      tightest = mixGains[mix] < mixGains[tightest] ? mix : tightest;
+    }
+    double middle = plantedMixes[tightest];
+    plantedMixes[0] = middle;
+    plantedMixes[1] = middle - NARROW_STEP;
+    plantedMixes[2] = middle + NARROW_STEP;
+    search.raiseBound(boundW());
+    restart();
+    return true;
+  }
+
+  private void restart() {
+    for (int s = 0; s < singles; s++) {
+      plantedScales[s] = constraints.normScale[watched[s]];
+    }
+    Arrays.fill(mixGains, 0);
     modes = search.forTiles(modes);
     mixes = singles == 1 ? 0 : MIXES.length;
     sectors = singles == 1 ? 1 : SECTORS;
@@ -154,9 +193,6 @@ public final class LaneTree {
       watched[at] = i;
       singles = Math.min(singles + 1, MOST_SINGLES);
     }
-    for (int s = 0; s < singles; s++) {
-      plantedScales[s] = constraints.normScale[watched[s]];
-    }
   }
 
   private void prepareLane(long untilWork) {
@@ -178,6 +214,7 @@ public final class LaneTree {
           mixed < 0 || open == sector ? Math.min(openGains[open], gain) : openGains[open];
     }
     if (mixed >= 0) {
+      mixGains[mixed % mixes] = Math.max(mixGains[mixed % mixes], gain);
       if (sectorReaches[mixed].length < order.entries()) {
         sectorReaches[mixed] = new int[order.entries()];
       }
@@ -193,7 +230,7 @@ public final class LaneTree {
     if (l < singles) {
       blend.setSingle(watched[l], plantedScales[l]);
     } else {
-      double mix = MIXES[l - singles];
+      double mix = plantedMixes[l - singles];
       blend.setPair(
           watched[0],
           mix * plantedScales[0],

@@ -48,6 +48,9 @@ public final class AutoSolver extends SearchSolver {
   /** About ten milliseconds: twice the median work of a proof at the paper's ten tiles. */
   private static final long OPENING_LANE_WORK = 4_000_000;
 
+  /** About half a second, which few of the paper's ten tiles need even with all its modes. */
+  private static final long WIDE_LANE_WORK = 200_000_000;
+
   private static final long TREE_TURN_WORK = 50_000;
 
   /** Charged for every turn, so that one which finds nothing to do still passes the turn on. */
@@ -135,7 +138,11 @@ public final class AutoSolver extends SearchSolver {
       takeTurns(SHARES_OF_BOTH_TREES, untilWork);
     } else if (freeTiles <= MOST_PROVABLE_LANE_TILES) {
       lanes.grow(Math.min(untilWork, search.workMeter.work() + OPENING_LANE_WORK));
-      takeTurns(SHARES_WITH_LANE_PROOF, untilWork);
+      takeTurns(SHARES_WITH_LANE_PROOF, Math.min(untilWork, WIDE_LANE_WORK));
+      if (search.workMeter.work() < untilWork && !search.workMeter.isSpent() && !tree.isDone()) {
+        lanes.narrow();
+        takeTurns(SHARES_WITH_LANE_PROOF, untilWork);
+      }
     } else {
       takeTurns(SHARES_WITHOUT_LANE_PROOF, untilWork);
     }

@@ -28,6 +28,7 @@ class LaneTreeTest {
   private final SearchState search = new SearchState(SolverOptions.DEFAULT);
   private final LaneTree tree = new LaneTree(search, modes -> {});
   private int planted;
+  private int narrowed;
 
   @Test
   void provesWhatEnumerationDoesOnAwkwardProblems() {
@@ -39,6 +40,7 @@ class LaneTreeTest {
       compare("seed " + seed, problem, new Random(seed));
     }
     assertThat(planted).isGreaterThan(1000);
+    assertThat(narrowed).isGreaterThan(50);
   }
 
   @Test
@@ -58,6 +60,7 @@ class LaneTreeTest {
       compare("seed " + seed, problem, new Random(seed));
     }
     assertThat(planted).isGreaterThan(150);
+    assertThat(narrowed).isGreaterThan(10);
   }
 
   @Test
@@ -100,13 +103,20 @@ class LaneTreeTest {
     }
   }
 
-  /** In turns of so much work, as beside other searches. */
+  /**
+   * In turns of so much work, as beside other searches. With an odd amount, it is narrowed once.
+   */
   private Solution solve(Problem problem, Budget budget, long turnWork) {
     if (search.begin(problem, Start.cold(problem), budget) && tree.suits()) {
       planted++;
       tree.plant();
+      boolean isToBeNarrowed = turnWork % 2 == 1;
       while (!tree.isDone() && !search.workMeter.isSpent()) {
         tree.grow(search.workMeter.work() + turnWork);
+        if (isToBeNarrowed && !search.workMeter.isSpent() && tree.narrow()) {
+          isToBeNarrowed = false;
+          narrowed++;
+        }
       }
       search.raiseBound(tree.boundW());
     }
