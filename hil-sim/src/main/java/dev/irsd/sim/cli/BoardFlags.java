@@ -85,11 +85,16 @@ final class BoardFlags {
               .withSlot(
                   new SlotConfig(
                       slot.deadlineNs(),
-                      slot.marginNs(),
+                      marginNs(slot),
                       Problem.HIGHEST_MAX_POWER_DBM,
                       slot.warmUp(),
                       slot.csi()));
         });
+  }
+
+  /** A frame of every cell is long on its way, and the daemon's clock starts only once it is in. */
+  private long marginNs(SlotConfig slot) {
+    return everyCell ? Math.max(slot.marginNs(), slot.deadlineNs() * 3 / 10) : slot.marginNs();
   }
 
   private static List<BoardSpec> onTcp(List<BoardSpec> specs) {
