@@ -22,15 +22,48 @@ import java.util.List;
 final class SearchBench {
   private static final int FULL = CodebookDesign.PAPER.modes();
 
+  /** The yardstick on the machine where release 0.1.0 was timed. */
+  private static final double RELEASED_YARDSTICK_MS = 12;
+
   private SearchBench() {}
 
   static void proofs(Bench bench) {
-    proof(bench, 3, 8, bench.draw(Setting.PAPER, 3, 8, 1000), 100, 30);
-    proof(bench, 4, 16, bench.draw(Setting.PAPER, 4, 16, 500), 5, 1000);
-    Samples fullUs = timeProofs(bench.solver("auto"), bench.draw(Setting.PAPER, 3, FULL, 300));
+    List<Problem> small = bench.draw(Setting.PAPER, 3, 8, 1000);
+    proof(bench, 3, 8, small, 100, 30);
+    List<Problem> larger = bench.draw(Setting.PAPER, 4, 16, 500);
+    proof(bench, 4, 16, larger, 5, 1000);
+    List<Problem> full = bench.draw(Setting.PAPER, 3, FULL, 300);
+    Samples fullUs = timeProofs(bench.solver("auto"), full);
     bench.row(
         "T=3, all 242 modes, proven",
         Bench.text("median %.0f us, p99 %.0f us", fullUs.median(), fullUs.percentile(99)));
+    againstFirstRelease(bench, "T=3, S=8", small, small, 0.1);
+    againstFirstRelease(bench, "T=4, S=16", larger, small, 0.33);
+    againstFirstRelease(bench, "T=3, all 242 modes", full, small, 0.65);
+  }
+
+  /** In yardsticks, taken between the solves, so that the machine's speed does not count. */
+  private static void againstFirstRelease(
+      Bench bench, String work, List<Problem> problems, List<Problem> small, double releasedMs) {
+    Solver auto = bench.solver("auto");
+    Solver exhaustive = bench.solver("exhaustive");
+    Samples ownUs = new Samples();
+    Samples yardstickUs = new Samples();
+    for (int i = 0; i < problems.size(); i++) {
+      Problem problem = problems.get(i);
+      ownUs.time(() -> auto.solve(problem));
+      if (i % 10 == 0) {
+        Problem yardstick = small.get(i / 10);
+        yardstickUs.time(() -> exhaustive.solve(yardstick));
+      }
+    }
+    double yardsticks = ownUs.median() / yardstickUs.median();
+    double released = releasedMs / RELEASED_YARDSTICK_MS;
+    bench.target(
+        work + ", no slower than release 0.1.0",
+        Bench.text("%.4f yardsticks", released),
+        yardsticks <= released,
+        Bench.text("%.4f yardsticks", yardsticks));
   }
 
   static void quality(Bench bench) {
