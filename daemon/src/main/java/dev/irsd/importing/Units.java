@@ -1,7 +1,7 @@
 package dev.irsd.importing;
 
 import dev.irsd.files.Spelling;
-import dev.irsd.model.Decibels;
+import dev.irsd.importing.internal.numbers.PairFormat;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -42,10 +42,13 @@ public enum Units {
 
   /** Decibels are 20 log10 of the amplitude, as a network analyser gives them. */
   void write(double first, double second, double[] parts, int at) {
-    double size = this == DB_DEG || this == DB_RAD ? Decibels.toRatio(first / 2) : first;
-    double phaseRad = this == DB_DEG || this == MAG_DEG ? Math.toRadians(second) : second;
-    parts[at] = this == RE_IM ? first : size * StrictMath.cos(phaseRad);
-    parts[at + 1] = this == RE_IM ? second : size * StrictMath.sin(phaseRad);
+    switch (this) {
+      case RE_IM -> PairFormat.RI.write(first, second, parts, at);
+      case DB_DEG -> PairFormat.DB.write(first, second, parts, at);
+      case DB_RAD -> PairFormat.DB.writeInRadians(first, second, parts, at);
+      case MAG_DEG -> PairFormat.MA.write(first, second, parts, at);
+      case MAG_RAD -> PairFormat.MA.writeInRadians(first, second, parts, at);
+    }
   }
 
   private static Pattern endingIn(String endings) {

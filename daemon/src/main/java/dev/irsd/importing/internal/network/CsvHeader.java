@@ -5,6 +5,7 @@ import com.google.common.base.Splitter;
 import dev.irsd.files.CsvText;
 import dev.irsd.files.Spelling;
 import dev.irsd.importing.internal.network.ValueHeading.Part;
+import dev.irsd.importing.internal.numbers.PairFormat;
 import dev.irsd.model.InvalidInputException;
 import java.util.ArrayList;
 import java.util.EnumMap;

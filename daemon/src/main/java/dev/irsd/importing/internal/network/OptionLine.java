@@ -2,6 +2,7 @@ package dev.irsd.importing.internal.network;
 
 import dev.irsd.files.CsvText;
 import dev.irsd.files.Spelling;
+import dev.irsd.importing.internal.numbers.PairFormat;
 import dev.irsd.model.InvalidInputException;
 import java.util.ArrayList;
 import java.util.HashSet;

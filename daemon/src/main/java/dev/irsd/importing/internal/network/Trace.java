@@ -1,5 +1,6 @@
 package dev.irsd.importing.internal.network;
 
+import dev.irsd.importing.internal.numbers.PairFormat;
 import dev.irsd.model.InvalidInputException;
 import dev.irsd.model.Limits;
 
